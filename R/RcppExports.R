@@ -297,15 +297,15 @@ cpp_sample_strata <- function(counts, sizes, strata, weights, replace, rng) {
     .Call(`_fairdraw_cpp_sample_strata`, counts, sizes, strata, weights, replace, rng)
 }
 
-cpp_runif <- function(n, min, max, rng) {
-    .Call(`_fairdraw_cpp_runif`, n, min, max, rng)
+cpp_runif <- function(min, max, n, rng) {
+    .Call(`_fairdraw_cpp_runif`, min, max, n, rng)
 }
 
-cpp_rnorm <- function(n, mean, sd, rng) {
-    .Call(`_fairdraw_cpp_rnorm`, n, mean, sd, rng)
+cpp_rnorm <- function(mean, sd, n, rng) {
+    .Call(`_fairdraw_cpp_rnorm`, mean, sd, n, rng)
 }
 
-cpp_rexp <- function(n, rate, rng) {
-    .Call(`_fairdraw_cpp_rexp`, n, rate, rng)
+cpp_rexp <- function(rate, n, rng) {
+    .Call(`_fairdraw_cpp_rexp`, rate, n, rng)
 }
 

@@ -133,7 +133,7 @@ read_blocks <- function(blocks, sizes, are_ratios) {
     )
   }
   is_length <- blocks >= 1 & blocks <= .Machine$integer.max & blocks == floor(blocks)
-  check_parameter(blocks, 1L, "whole numbers from 1 to 2^31 - 1", is_length)
+  check_numbers(blocks, "whole numbers from 1 to 2^31 - 1", is_length)
   shortest <- cpp_shortest_block(sizes)
   uneven <- blocks[blocks %% shortest != 0]
   if (length(uneven) > 0L) {
@@ -166,7 +166,7 @@ check_rounding_limit <- function(strata, arms) {
 }
 
 check_sizes <- function(sizes, are_ratios) {
-  check_parameter(sizes, 1L, "finite and not negative", sizes >= 0)
+  check_numbers(sizes, "finite and not negative", sizes >= 0)
   total <- sum(as.double(sizes))
   if (total == 0 || !is.finite(total)) abort_argument("sizes", "positive and finite in sum", total)
   if (!are_ratios && (any(sizes != floor(sizes)) || total > .Machine$integer.max)) {

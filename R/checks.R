@@ -3,8 +3,13 @@
 # Doubles hold every whole number up to here.
 max_count <- 2^53
 
+# The bit64 package keeps integers in the bytes of doubles.
+is_numbers <- function(x) {
+  is.numeric(x) && !inherits(x, "integer64")
+}
+
 is_number <- function(x) {
-  is.numeric(x) && length(x) == 1L && !is.na(x) && !inherits(x, "integer64")
+  length(x) == 1L && is_numbers(x) && !is.na(x)
 }
 
 is_count <- function(x) {
@@ -31,6 +36,14 @@ check_number <- function(x, min = -Inf, max = Inf, argument = deparse(substitute
     abort_argument(argument, paste0("one finite number", range), x)
   }
   invisible(as.double(x))
+}
+
+# One number or more, each finite and such that `holds`.
+check_numbers <- function(x, expected, holds, argument = deparse(substitute(x))) {
+  if (!is_numbers(x)) abort_argument(argument, "a numeric vector", x)
+  if (length(x) == 0L) abort_argument(argument, "at least one number", x)
+  good <- is.finite(x) & holds
+  if (!all(good)) abort_argument(argument, expected, x[[which.min(good)]])
 }
 
 check_level <- function(x, argument = deparse(substitute(x))) {

@@ -51,7 +51,7 @@ integer_bias <- function(m, bits = 32, method = "floor") {
 check_ranges <- function(m, whole) {
   if (missing(m)) abort_missing("m")
   expected <- paste("from 1 to 2^53", if (whole) "and whole, for this method")
-  check_parameter(m, n = 1, trimws(expected), m >= 1 & m <= max_count & (!whole | m == floor(m)))
+  check_numbers(m, trimws(expected), m >= 1 & m <= max_count & (!whole | m == floor(m)))
   if (length(m) > 1e5) abort_argument("m", "at most 100,000 numbers", m, "Use a coarser grid.")
   as.double(m)
 }

@@ -55,7 +55,7 @@ plot_lattice <- function(rng = NULL, n = 5000, dim = 2, lower = 0, upper = 1, th
 }
 
 check_corner <- function(x, dim, argument = deparse(substitute(x))) {
-  check_parameter(x, n = 1, "from 0 to 1", x >= 0 & x <= 1, argument)
+  check_numbers(x, "from 0 to 1", x >= 0 & x <= 1, argument)
   if (!length(x) %in% c(1, dim)) abort_argument(argument, "one number, or one for each axis", x)
   rep_len(as.double(x), dim)
 }

@@ -45,12 +45,12 @@ predict_lcg <- function(outputs, n = 5, m = NULL) {
 predict_mt19937 <- function(outputs, n = 5) {
   check_outputs(outputs, 624L)
   check_count(n, max = 1e9)
-  check_parameter(outputs, n = 1, "from 0 to 2^32 - 1", outputs >= 0 & outputs < 2^32)
+  check_numbers(outputs, "from 0 to 2^32 - 1", outputs >= 0 & outputs < 2^32)
   # R gives half a step in place of 0, which rounds down like the rest.
   scale <- if (all(outputs < 1)) 2^32 else 1
   words <- if (scale == 1) outputs else floor(outputs * scale + 0.25)
   is_word <- words == floor(words) & words < 2^32
-  check_parameter(outputs, n = 1, "whole numbers, or uniforms", is_word)
+  check_numbers(outputs, "whole numbers, or uniforms", is_word)
 
   generator <- new_generator(new_state("mt19937", cpp_recover_twister(words[1:624])))
   rest <- words[-(1:624)]

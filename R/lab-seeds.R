@@ -149,7 +149,7 @@ check_seeds <- function(seeds) {
   if (length(seeds) < 20L || length(seeds) > most_seed_values) {
     abort_argument("seeds", "from 20 to 1e8 numbers", seeds, "Give them all, as in `1:1000`.")
   }
-  check_parameter(seeds, n = 1, expected, abs(seeds) <= largest & seeds == floor(seeds))
+  check_numbers(seeds, expected, abs(seeds) <= largest & seeds == floor(seeds))
   seeds <- as.integer(seeds)
   if (anyDuplicated(seeds) > 0L) {
     abort(

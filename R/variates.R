@@ -28,33 +28,19 @@
 #' @export
 runif2 <- function(n, min = 0, max = 1, rng = NULL) {
   if (missing(n)) abort_missing("n")
-  if (!missing(min)) check_parameter(min, n, "finite")
-  if (!missing(max)) check_parameter(max, n, "finite")
-  .Call(`_fairdraw_cpp_runif`, n, min, max, rng)
+  .Call(`_fairdraw_cpp_runif`, min, max, n, rng)
 }
 
 #' @rdname runif2
 #' @export
 rnorm2 <- function(n, mean = 0, sd = 1, rng = NULL) {
   if (missing(n)) abort_missing("n")
-  if (!missing(mean)) check_parameter(mean, n, "finite")
-  if (!missing(sd)) check_parameter(sd, n, "finite and not negative", sd >= 0)
-  .Call(`_fairdraw_cpp_rnorm`, n, mean, sd, rng)
+  .Call(`_fairdraw_cpp_rnorm`, mean, sd, n, rng)
 }
 
 #' @rdname runif2
 #' @export
 rexp2 <- function(n, rate = 1, rng = NULL) {
   if (missing(n)) abort_missing("n")
-  if (!missing(rate)) check_parameter(rate, n, "finite and positive", rate > 0)
-  .Call(`_fairdraw_cpp_rexp`, n, rate, rng)
-}
-
-check_parameter <- function(x, n, expected, holds = TRUE, argument = deparse(substitute(x))) {
-  if (!is.numeric(x) || inherits(x, "integer64")) abort_argument(argument, "a numeric vector", x)
-  if (length(x) == 0L && length(n) > 0L && !(is_number(n) && n < 1)) {
-    abort_argument(argument, "at least one number", x)
-  }
-  good <- is.finite(x) & holds
-  if (!all(good)) abort_argument(argument, expected, x[[which.min(good)]])
+  .Call(`_fairdraw_cpp_rexp`, rate, n, rng)
 }

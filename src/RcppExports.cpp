@@ -863,40 +863,40 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_runif
-SEXP cpp_runif(SEXP n, SEXP min, SEXP max, SEXP rng);
-RcppExport SEXP _fairdraw_cpp_runif(SEXP nSEXP, SEXP minSEXP, SEXP maxSEXP, SEXP rngSEXP) {
+SEXP cpp_runif(SEXP min, SEXP max, SEXP n, SEXP rng);
+RcppExport SEXP _fairdraw_cpp_runif(SEXP minSEXP, SEXP maxSEXP, SEXP nSEXP, SEXP rngSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type n(nSEXP);
     Rcpp::traits::input_parameter< SEXP >::type min(minSEXP);
     Rcpp::traits::input_parameter< SEXP >::type max(maxSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type n(nSEXP);
     Rcpp::traits::input_parameter< SEXP >::type rng(rngSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_runif(n, min, max, rng));
+    rcpp_result_gen = Rcpp::wrap(cpp_runif(min, max, n, rng));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_rnorm
-SEXP cpp_rnorm(SEXP n, SEXP mean, SEXP sd, SEXP rng);
-RcppExport SEXP _fairdraw_cpp_rnorm(SEXP nSEXP, SEXP meanSEXP, SEXP sdSEXP, SEXP rngSEXP) {
+SEXP cpp_rnorm(SEXP mean, SEXP sd, SEXP n, SEXP rng);
+RcppExport SEXP _fairdraw_cpp_rnorm(SEXP meanSEXP, SEXP sdSEXP, SEXP nSEXP, SEXP rngSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type n(nSEXP);
     Rcpp::traits::input_parameter< SEXP >::type mean(meanSEXP);
     Rcpp::traits::input_parameter< SEXP >::type sd(sdSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type n(nSEXP);
     Rcpp::traits::input_parameter< SEXP >::type rng(rngSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rnorm(n, mean, sd, rng));
+    rcpp_result_gen = Rcpp::wrap(cpp_rnorm(mean, sd, n, rng));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_rexp
-SEXP cpp_rexp(SEXP n, SEXP rate, SEXP rng);
-RcppExport SEXP _fairdraw_cpp_rexp(SEXP nSEXP, SEXP rateSEXP, SEXP rngSEXP) {
+SEXP cpp_rexp(SEXP rate, SEXP n, SEXP rng);
+RcppExport SEXP _fairdraw_cpp_rexp(SEXP rateSEXP, SEXP nSEXP, SEXP rngSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type n(nSEXP);
     Rcpp::traits::input_parameter< SEXP >::type rate(rateSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type n(nSEXP);
     Rcpp::traits::input_parameter< SEXP >::type rng(rngSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rexp(n, rate, rng));
+    rcpp_result_gen = Rcpp::wrap(cpp_rexp(rate, n, rng));
     return rcpp_result_gen;
 END_RCPP
 }

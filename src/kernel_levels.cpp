@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "glue/brief_draws.h"
 #include "kernels/dispatch.h"
 
 using namespace fairdraw;
@@ -18,4 +19,7 @@ Rcpp::List cpp_kernels() {
 
 // Returns whether there is a level of that name.
 // [[Rcpp::export(rng = false)]]
-bool cpp_cap_kernels(const std::string& name) { return cap_kernel_level(name); }
+bool cpp_cap_kernels(const std::string& name) {
+  forget_last_reader();
+  return cap_kernel_level(name);
+}

@@ -9,6 +9,7 @@
 #include "algorithms/sampling/weighted.h"
 #include "algorithms/sampling/without_replacement.h"
 #include "glue/arguments.h"
+#include "glue/brief_draws.h"
 #include "glue/console_monitor.h"
 #include "glue/generator.h"
 #include "glue/indices.h"
@@ -36,14 +37,13 @@ Rcpp::IntegerVector sample_weighted(std::uint64_t n, std::uint64_t size, bool re
 
 template <typename Item>
 void sample_evenly(std::uint64_t n, std::size_t size, bool replace, Item* out, SEXP rng) {
-  const auto draw = [=](BitReader& reader) {
-    ConsoleMonitor monitor;
+  const auto draw = [=](BitReader& reader, Monitor& monitor) {
     if (!replace) return sample_without_replacement(reader, n, out, size, monitor);
     in_slices(size, monitor, [&](std::size_t first, std::size_t count) {
       fill_below(reader, n, 1, out + first, count);
     });
   };
-  lend_reader(rng, std::cref(draw));
+  draw_items(rng, size, std::cref(draw));
 }
 
 }  // namespace

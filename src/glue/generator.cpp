@@ -4,18 +4,16 @@
 
 #include <cstdint>
 
+#include "glue/generator_object.h"
 #include "glue/hook.h"
 #include "glue/jumps.h"
 #include "glue/random_seed.h"
 #include "glue/state_list.h"
+#include "glue/variables.h"
 #include "stream/detour.h"
 
 namespace fairdraw {
 namespace {
-
-bool is_generator(SEXP value) {
-  return TYPEOF(value) == ENVSXP && Rf_inherits(value, "fairdraw_rng") == TRUE;
-}
 
 // A generator from rng(). A draw that starts inside another of the same generator takes a detour.
 class GeneratorHome {
@@ -27,9 +25,10 @@ class GeneratorHome {
   GeneratorHome& operator=(const GeneratorHome&) = delete;
   ~GeneratorHome() { innermost = outer_; }
 
+  static bool is_lent(SEXP generator) { return home_of(generator, innermost) != nullptr; }
+
   State borrow() {
-    lender_ = outer_;
-    while (lender_ != nullptr && lender_->generator_ != generator_) lender_ = lender_->outer_;
+    lender_ = home_of(generator_, outer_);
     if (lender_ == nullptr) {
       list_.set(value_in(generator_, state_symbol()));
     } else if (!lender_->detour_) {
@@ -54,9 +53,9 @@ class GeneratorHome {
   void give_back() {}
 
  private:
-  static SEXP state_symbol() {
-    static SEXP symbol = Rf_install("state");
-    return symbol;
+  static GeneratorHome* home_of(SEXP generator, GeneratorHome* home) {
+    while (home != nullptr && home->generator_ != generator) home = home->outer_;
+    return home;
   }
 
   static inline GeneratorHome* innermost = nullptr;
@@ -82,6 +81,7 @@ class RandomSeedHome {
     words_ = words_in(seed);
     if (!words_) {
       const Key key = take_key();
+      PutRNGstate();
       stand_in_.set(keep_unchanged(random_seed()));
       return aes_state(key);
     }
@@ -118,19 +118,6 @@ class RandomSeedHome {
   }
 
  private:
-  // Every generator of R's has at least 16 good bits in each uniform.
-  static Key take_key() {
-    Key key{};
-    GetRNGstate();
-    for (std::size_t i = 0; i < key.size(); i += 2) {
-      const auto word = static_cast<std::uint32_t>(65536 * unif_rand());
-      key[i] = static_cast<std::uint8_t>(word);
-      key[i + 1] = static_cast<std::uint8_t>(word >> 8);
-    }
-    PutRNGstate();
-    return key;
-  }
-
   // Later versions of R write over a seed that nothing else refers to.
   static SEXP keep_unchanged(SEXP seed) {
     if (seed != R_NilValue) MARK_NOT_MUTABLE(seed);
@@ -175,6 +162,8 @@ void lend_from(Home& home, const std::function<void(BitReader&)>& borrow) {
 }
 
 }  // namespace
+
+bool is_lent(SEXP generator) { return GeneratorHome::is_lent(generator); }
 
 void lend_reader(SEXP rng, const std::function<void(BitReader&)>& borrow) {
   translate_errors([&] {

@@ -17,6 +17,8 @@
 namespace fairdraw {
 
 void lend_reader(SEXP rng, const std::function<void(BitReader&)>& borrow);
+// Whether a draw from this generator is under way.
+bool is_lent(SEXP generator);
 
 // Returns draw(reader). `rng` is NULL for R's generator, a generator, or anything that rng() takes.
 // The generator moves only if `draw` succeeds. `draw` may run R code, even code that draws.

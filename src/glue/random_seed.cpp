@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "glue/variables.h"
 #include "stream/error.h"
 
 namespace fairdraw {
@@ -10,18 +11,23 @@ namespace {
 
 constexpr R_xlen_t kSeedLength = 1 + PackedState::kWords;
 constexpr std::size_t kWordBytes = PackedState::kWords * sizeof(std::uint32_t);
+constexpr std::int32_t kUniformsForKey = sizeof(Key) / 2;
+
+// The kind of uniform generator, or -1 if this is no seed.
+std::int32_t kind_of(SEXP seed) {
+  return TYPEOF(seed) == INTSXP && XLENGTH(seed) >= 2 ? INTEGER(seed)[0] % 100 : -1;
+}
+
+// The Mersenne Twister's seed is its kind, a position, and a block of 624 words (?RNG). Within a
+// block, a uniform moves only the position. R mends a position of 0, and a block of zeros.
+bool key_stays_in_twister_block(SEXP seed) {
+  constexpr std::int32_t kBlock = 624;
+  if (kind_of(seed) != MERSENNE_TWISTER || XLENGTH(seed) != 2 + kBlock) return false;
+  const std::int32_t* const values = INTEGER(seed);
+  return values[1] > 0 && values[1] <= kBlock - kUniformsForKey && values[2] != 0;
+}
 
 }  // namespace
-
-SEXP value_in(SEXP frame, SEXP symbol) {
-#if R_VERSION >= R_Version(4, 5, 0)
-  return R_getVarEx(symbol, frame, FALSE, R_NilValue);
-#else
-  SEXP value = Rf_findVarInFrame(frame, symbol);
-  if (value == R_UnboundValue) return R_NilValue;
-  return TYPEOF(value) == PROMSXP ? Rf_eval(symbol, frame) : value;
-#endif
-}
 
 SEXP random_seed() { return value_in(R_GlobalEnv, R_SeedsSymbol); }
 
@@ -34,9 +40,13 @@ void set_random_seed(SEXP seed) {
 }
 
 bool is_our_seed(SEXP seed) {
-  if (TYPEOF(seed) != INTSXP || Rf_xlength(seed) < 2) return false;
-  const std::int32_t* const values = INTEGER(seed);
-  return values[0] % 100 == USER_UNIF && PackedState::is_tag(static_cast<std::uint32_t>(values[1]));
+  return kind_of(seed) == USER_UNIF &&
+         PackedState::is_tag(static_cast<std::uint32_t>(INTEGER(seed)[1]));
+}
+
+bool is_built_in_seed(SEXP seed) {
+  const std::int32_t kind = kind_of(seed);
+  return kind >= 0 && kind != USER_UNIF;
 }
 
 std::optional<PackedState> words_in(SEXP seed) {
@@ -71,6 +81,27 @@ bool same_seed(SEXP one, SEXP other) {
   if (one == other) return true;
   return TYPEOF(one) == INTSXP && TYPEOF(other) == INTSXP && Rf_xlength(one) == Rf_xlength(other) &&
          std::equal(INTEGER(one), INTEGER(one) + Rf_xlength(one), INTEGER(other));
+}
+
+// Every generator of R's has at least 16 good bits in each uniform.
+Key take_key() {
+  Key key{};
+  GetRNGstate();
+  for (std::size_t i = 0; i < key.size(); i += 2) {
+    const auto word = static_cast<std::uint32_t>(65536 * unif_rand());
+    key[i] = static_cast<std::uint8_t>(word);
+    key[i + 1] = static_cast<std::uint8_t>(word >> 8);
+  }
+  return key;
+}
+
+void save_seed_after_key() {
+  SEXP seed = random_seed();
+  if (key_stays_in_twister_block(seed) && can_write_over(R_GlobalEnv, R_SeedsSymbol, seed)) {
+    INTEGER(seed)[1] += kUniformsForKey;
+  } else {
+    PutRNGstate();
+  }
 }
 
 }  // namespace fairdraw

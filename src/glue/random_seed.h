@@ -10,15 +10,14 @@
 
 namespace fairdraw {
 
-// The value of a variable of `frame` itself, or NULL if there is none.
-SEXP value_in(SEXP frame, SEXP symbol);
-
 // NULL stands for no seed.
 SEXP random_seed();
 void set_random_seed(SEXP seed);
 
 // Whether `seed` selects a user-supplied generator, and goes on with our tag.
 bool is_our_seed(SEXP seed);
+// Whether `seed` selects a generator that is not user-supplied.
+bool is_built_in_seed(SEXP seed);
 // The words of a seed of ours, and nothing for any other. Throws if it has been cut short.
 std::optional<PackedState> words_in(SEXP seed);
 // `kinds` is R's code for the generator and its methods.
@@ -28,5 +27,11 @@ void put_words(SEXP seed, const PackedState& words);
 
 bool holds_words(SEXP seed, const PackedState& words);
 bool same_seed(SEXP one, SEXP other);
+
+// A key from R's generator. .Random.seed does not move until the caller saves it.
+Key take_key();
+// Does what PutRNGstate() would straight after take_key(). For R's default generator it can most
+// often write one number, where R 4.2 copies 626 into a new vector.
+void save_seed_after_key();
 
 }  // namespace fairdraw

@@ -47,8 +47,14 @@ class BitReader {
 
   // The number of bits used.
   std::uint64_t position() const { return 8 * fill_offset_ + cursor_ - kCarryBits; }
-  // Moves in constant time, to no earlier than where the reader began.
+  // Moves in constant time. A classic engine can go no earlier than where the reader began.
   void seek(std::uint64_t bits);
+
+  // Whether `state` differs from this reader's in its position alone.
+  bool has_sequence_of(const State& state) const {
+    return state.engine == state_.engine && state.stream == state_.stream &&
+           state.key == state_.key;
+  }
 
   // The state from which another reader would go on.
   const State& state();
