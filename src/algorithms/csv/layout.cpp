@@ -119,22 +119,22 @@ std::string spelt(char separator) {
 Survey best_survey(Head& head, const Options& options) {
   if (options.separator) return survey_at(head, {*options.separator, options.quote});
   Survey best = survey_at(head, {',', options.quote});
-  std::optional<char> rival;
+  char rival = 0;
   for (const char separator : {';', '\t', '|'}) {
     if (!head.has(separator)) continue;
     Survey survey = survey_at(head, {separator, options.quote});
     if (survey.score > best.score) {
       best = std::move(survey);
-      rival.reset();
+      rival = 0;
     } else if (survey.score == best.score && best.score > 0) {
       rival = separator;
     }
   }
-  if (rival) {
+  if (rival != 0) {
     const std::string first = spelt(best.dialect.separator);
     throw fault(best.rows[0].line, "and those after it split as evenly at " + first + " as at " +
-                                       spelt(*rival) + ".\nGive `sep = " + first +
-                                       "` or `sep = " + spelt(*rival) + "`.");
+                                       spelt(rival) + ".\nGive `sep = " + first +
+                                       "` or `sep = " + spelt(rival) + "`.");
   }
   return best;
 }

@@ -96,13 +96,15 @@ void Reader::advance(bool is_whole) {
 // Passes the lines that the user named, and any "sep=" line or empty lines that follow.
 void Reader::skip_lines(bool is_whole) {
   std::size_t start = 0;
-  for (; const auto line = line_at(text(), start, is_whole); start = line->next, ++line_) {
+  while (const auto line = line_at(text(), start, is_whole)) {
     const std::optional<char> declared = declared_separator(line->text);
     if (!options_.separator) options_.separator = declared;
     if (line_ > options_.skip.value_or(0) && !declared && !line->text.empty()) {
       stage_ = Stage::kSurveying;
       break;
     }
+    start = line->next;
+    ++line_;
   }
   buffer_.erase(0, start);
 }
@@ -179,9 +181,10 @@ void Reader::count_lines_after(bool is_whole) {
   const auto [separator, quote] = findings_.layout.dialect;
   const std::string nothing = {separator, quote, ' ', '\t', '\x1a'};
   std::size_t start = 0;
-  for (; const auto line = line_at(text(), start, is_whole); start = line->next, ++line_) {
+  while (const auto line = line_at(text(), start, is_whole)) {
     const bool has_nothing = line->text.find_first_not_of(nothing) == std::string_view::npos;
-    (has_nothing ? findings_.blank_rows : findings_.rows_after).add(line_);
+    (has_nothing ? findings_.blank_rows : findings_.rows_after).add(line_++);
+    start = line->next;
   }
   buffer_.erase(0, start);
 }
