@@ -58,8 +58,9 @@ sample_case("1e5 of 1e9", 1e9, 1e5, FALSE, target = 1)
 sample_case("cliff: 1e6 integers below 2^20 + 1", 2^20 + 1, 1e6, TRUE)
 sample_case("cliff: 1e6 integers below 2^30 + 1", 2^30 + 1, 1e6, TRUE)
 sample_case("cliff: 1e7 integers below 1e6", 1e6, 1e7, TRUE, rounds = 5L)
-sample_case("cliff: 1e5 of 1200128, the last dense", 1200128, 1e5, FALSE)
-sample_case("cliff: 1e5 of 1200129, first sparse", 1200129, 1e5, FALSE)
+sample_case("cliff: 2^18 of 2^21, the last dense", 2^21, 2^18, FALSE)
+sample_case("cliff: 2^13 - 1 of 2e5, the last sparse", 2e5, 2^13 - 1, FALSE)
+sample_case("cliff: 1e7 of 2^27 + 1, the first with no bins", 2^27 + 1, 1e7, FALSE, rounds = 3L)
 sample_case("cliff: 1e6 of 1e9", 1e9, 1e6, FALSE, rounds = 5L)
 
 # Runs `work` with R's generator switched to ours. The switch takes under a millisecond.
@@ -90,6 +91,7 @@ small_cases(quote(sample2_int(1e4, 100)), "dqrng", quote(dqsample_int(1e4, 100))
 small_cases(quote(sample2_int(6, 10, TRUE)), "dqrng", quote(dqsample_int(6, 10, TRUE)), 0.8)
 small_cases(quote(runif2(1)), "base", quote(runif(1)), 1)
 small_cases(quote(rnorm2(1)), "base", quote(rnorm(1)), 1)
+small_cases(quote(rnorm2(1, 5, 2)), "base", quote(rnorm(1, 5, 2)), 1)
 
 bench_case("sample2(1:10, 3) in a loop, hook off",
   function() list(fairdraw = repeated(sample2), base = repeated(sample)),

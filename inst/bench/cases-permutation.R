@@ -68,7 +68,7 @@ golub_case <- function(adjust, target, portable = NULL) {
   }, c(fairdraw = 9999, multtest = 2000), "multtest", target, portable, rounds = 3L)
 }
 
-golub_case("maxT", 100, c(multtest = 20))
+golub_case("maxT", 120, c(multtest = 20))
 golub_case("minP", 20)
 
 bench_case("two threads on a long test", function() {

@@ -41,23 +41,42 @@ test_that("slots that repeat, or are about to move, give the items of the defini
   }
 })
 
-test_that("repeats are mended across the slices of a long sample", {
-  # The width of a slot stays at 23 bits, and no candidate below 2^22 is ever rejected.
-  n <- 2^22 + 3e5
+# A generator that draws these slots, all below 2^width.
+drawing_slots <- function(slots, width) {
+  rng(packBits(matrix(intToBits(slots), 32L)[seq_len(width), ], "raw"), "bytes")
+}
+
+test_that("repeats are mended across the slices of a long sample, with bins and without", {
   size <- 2.8e5
-  slots <- sample2_int(2^22, size, TRUE, rng = "slices") - 1
-  moving <- seq(1, size, by = 3)
-  slots[moving] <- n - moving - slots[moving] %% (size - moving + 1)
-  bits <- matrix(intToBits(slots), 32L)[1:23, ]
-  g <- rng(packBits(bits, "raw"), "bytes")
-  expect_true(identical(sample2_int(n, size, rng = g), items_from_slots(slots, n)))
+  steps <- seq_len(size)
+  # The width of a slot never falls, and no candidate below 2^(width - 1) is ever rejected.
+  for (width in c(23, 27)) {
+    n <- 2^(width - 1) + 3e5
+    last <- n - steps
+    mixed <- sample2_int(2^22, size, TRUE, rng = "slices") - 1
+    moving <- seq(1, size, by = 3)
+    mixed[moving] <- last[moving] - mixed[moving] %% (size - moving + 1)
+    patterns <- list(mixed = mixed)
+    if (width == 23) {
+      patterns <- c(patterns, list(
+        one_slot = rep(7, size),
+        each_the_last = last,
+        chain = c(last[seq_len(size - 2)] - 1, 7, 7),
+        same_place_in_each_bin = 2^14 * (steps %% 200) + steps %% 3 - (steps %% 200 > 0) * 2
+      ))
+    }
+    for (slots in patterns) {
+      drawn <- sample2_int(n, size, rng = drawing_slots(slots, width))
+      expect_true(identical(drawn, items_from_slots(slots, n)))
+    }
+  }
 })
 
 test_that("a sample is the start of the whole shuffle, on each side of a change of method", {
-  for (n in c(140, 141, 1000, 5000, 2^16, 2^22, 2^22 + 1)) {
+  for (n in c(140, 145, 1000, 5000, 2^16, 2^19, 2^19 + 1, 2^21, 2^21 + 1, 2^24 - 1)) {
     shuffle <- sample2_int(n, rng = "methods")
-    sizes <- c(1:3, n %/% 100, (n - 128) %/% 12 + 0:1, (n - 128) %/% 5 + 0:1)
-    for (size in sizes) {
+    changes <- c((n - 128) %/% 16, min(n - 1, 2^13 - 1), n %/% c(128, 8, 2.5))
+    for (size in c(1:3, changes, changes + 1)) {
       expect_true(identical(sample2_int(n, size, rng = "methods"), shuffle[seq_len(size)]))
     }
   }

@@ -62,7 +62,8 @@ glue: FLAGS += -O0 -Wno-cast-function-type -Iinst/include $(addprefix -isystem ,
 $(OUT)/agreement$(EXE): $(OUT)/tools/core/agreement.o $(KERNELS)
 $(OUT)/known_answers$(EXE): $(OUT)/tools/core/known_answers.o $(CORE)
 $(OUT)/timing$(EXE): $(OUT)/tools/core/timing.o $(KERNELS) $(call objects,src/stream \
-  src/algorithms/draws src/algorithms/sampling/sparse_sample.cpp src/algorithms/sampling/without_replacement.cpp)
+  src/algorithms/draws \
+  $(addprefix src/algorithms/sampling/,binned_sample.cpp sparse_sample.cpp without_replacement.cpp))
 $(OUT)/agreement$(EXE) $(OUT)/known_answers$(EXE) $(OUT)/timing$(EXE):
 	$(CXX) $(FLAGS) $^ $(LINK) -lcrypto $(SYSTEM_LIBS) -pthread -o $@
 

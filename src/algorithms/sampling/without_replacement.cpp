@@ -1,34 +1,27 @@
 #include "algorithms/sampling/without_replacement.h"
 
-#include <cstring>
-#include <type_traits>
-
+#include "algorithms/sampling/binned_sample.h"
+#include "algorithms/sampling/count_down.h"
 #include "algorithms/sampling/sparse_sample.h"
 #include "kernels/memory.h"
-#include "kernels/vectors.h"
 
 namespace fairdraw {
 namespace {
 
+// The three methods give the same sample. These thresholds come from timing them.
+
 // Whether an array of all the slots is faster than tracking those that are drawn. It pays for
-// smaller shares while it fits in the cache.
+// smaller shares while it fits in the cache, and where there can be no bins.
 bool is_dense(std::uint64_t n, std::uint64_t size) {
   constexpr std::uint64_t kAlwaysDense = 128;
-  constexpr std::uint64_t kFitsInCache = std::uint64_t{1} << 22;
-  return n <= kAlwaysDense + (n <= kFitsInCache ? 12 : 5) * size;
+  if (n <= 1 << 19) return n <= kAlwaysDense + 16 * size;
+  if (n <= 1 << 21) return n <= 8 * size;
+  return n <= (n <= kLargestBinned ? size * 5 / 2 : 5 * size);
 }
 
-// The items of the last `count` slots, backwards.
-template <typename Item>
-void count_down(std::uint64_t n, Item* items, std::size_t count) {
-  std::size_t i = 0;
-  if constexpr (std::is_same_v<Item, std::uint32_t>) {
-    // At -O2, GCC would write one at a time.
-    auto four = static_cast<Item>(n) - Vectors128::Words{0, 1, 2, 3};
-#pragma GCC unroll 4
-    for (; i + 4 <= count; i += 4, four -= 4) std::memcpy(items + i, &four, sizeof four);
-  }
-  for (; i < count; ++i) items[i] = static_cast<Item>(n - i);
+// Whether so many slots will repeat that it pays to sort the steps into bins.
+bool is_binned(std::uint64_t n, std::uint64_t size) {
+  return size >= 1 << 13 && n <= 128 * size && n <= kLargestBinned && !is_dense(n, size);
 }
 
 template <typename Index, typename Item>
@@ -59,7 +52,11 @@ void sample(BitReader& reader, std::uint64_t n, Item* out, std::size_t size, Mon
 
 void sample_without_replacement(BitReader& reader, std::uint64_t n, std::uint32_t* out,
                                 std::size_t size, Monitor& monitor) {
-  sample<std::uint32_t>(reader, n, out, size, monitor);
+  if (is_binned(n, size)) {
+    sample_binned(reader, static_cast<std::uint32_t>(n), out, size, monitor);
+  } else {
+    sample<std::uint32_t>(reader, n, out, size, monitor);
+  }
 }
 
 void sample_without_replacement(BitReader& reader, std::uint64_t n, double* out, std::size_t size,
