@@ -9,9 +9,9 @@ by_breaks <- function(stretch, bound = no_value, aligned = FALSE, needs_replicat
   find <- function(inversion) {
     if (!inversion$plan$convolved && extremes_needed(inversion) == 0) return(inverted(c(-Inf, Inf)))
     inversion$path <- shift_path(inversion$plan, aligned)
-    inversion$p_at <- remembered(function(shift) p_value_at(inversion, shift))
-    inversion$accepts <- function(shift) inversion$p_at(shift) > inversion$alpha
     inversion$stretch <- stretch()
+    inversion <- inversion$stretch$equip(inversion)
+    inversion$accepts <- function(shift) inversion$p_at(shift) > inversion$alpha
     inversion$bound <- bound(inversion)
     ends_among_breaks(inversion)
   }
@@ -56,7 +56,8 @@ first_end <- function(inversion, start, direction) {
   path <- inversion$path
   far <- direction * path$far
   guess <- start + direction * 3 * path$spread / sqrt(length(path$y))
-  ends <- narrow_to_stretch(path, probit_score(inversion), start, far, guess)
+  ends <- narrow_to_stretch(path, probit_score(inversion), start, far, guess,
+                            advise = inversion$advise)
   if (ends[[2L]] == far && inversion$accepts(far)) {
     return(inversion$stretch$end(inversion, far, direction * Inf))
   }
@@ -106,48 +107,4 @@ outermost_end <- function(inversion, known, direction) {
     }
   }
   found %||% new_end(outer, rough = outer != goal)
-}
-
-# How a statistic behaves on a stretch:
-#   end   the outermost shift that the test accepts, from `outer` in to just short of `inner`
-#   root  the last shift at which a score, which is not negative at the first of two ends, is so
-#   zero  how near 0 the statistic is when it is 0 on paper
-
-flat_stretch <- function() {
-  list(
-    end = function(inversion, inner, outer) {
-      if (is.infinite(outer)) return(if (inversion$accepts(inner)) new_end(outer))
-      if (inversion$accepts(outer)) return(new_end(outer))
-      if (inversion$accepts(inner / 2 + outer / 2)) new_end(outer, open = TRUE)
-    },
-    root = function(score, ends) ends[[1L + (score(mean(ends)) >= 0)]],
-    zero = function(path, shift) 1e-12 * length(path$y)^2
-  )
-}
-
-sloping_stretch <- function() {
-  list(
-    end = sloping_end,
-    root = function(score, ends) {
-      ends[[1L]] + diff(ends) * score(ends[[1L]]) / (score(ends[[1L]]) - score(ends[[2L]]))
-    },
-    zero = break_error
-  )
-}
-
-# Each replicate is a line on the stretch, and two shifts give it.
-sloping_end <- function(inversion, inner, outer) {
-  plan <- inversion$plan
-  path <- inversion$path
-  check_storable(plan$replicates, "`conf.int`")
-  width <- if (is.finite(outer)) outer - inner else sign(outer) * path$far
-  values <- vapply(inner + c(0, width), function(shift) {
-    all_values(vary_plan(plan, shift), inversion$workers)
-  }, numeric(plan$replicates + 1))
-  # A median is the mean of two rows, whose slopes are halves.
-  lines <- cbind(values[, 1L], round(4 * (values[, 1L] - values[, 2L]) / width) / 4)
-  error <- break_error(path, inner)
-  ends <- cpp_perm_crossings(lines, plan$tails, extremes_needed(inversion), 4 * error,
-                             range(0, outer - inner))
-  if (length(ends) > 0L) new_end(shortest_near(inner + ends[[1L + (width > 0)]], 4 * error))
 }

@@ -80,8 +80,9 @@ break_between <- function(path, from, to, target) {
 
 # Narrows the shifts from `inside` to `outside` down to one stretch. `score` must fall on the way,
 # and is positive, or 0 if `weakly`, at `inside` but not at `outside`. Secants through its finite
-# values guide the search, from a first `guess`.
-narrow_to_stretch <- function(path, score, inside, outside, guess, weakly = FALSE) {
+# values guide the search, from a first `guess`, unless advise(inside, outside) has a better one.
+narrow_to_stretch <- function(path, score, inside, outside, guess, weakly = FALSE,
+                              advise = no_value) {
   last <- list(at = inside, score = score(inside))
   slope <- NA
   for (step in seq_len(.Machine$integer.max)) {
@@ -96,7 +97,7 @@ narrow_to_stretch <- function(path, score, inside, outside, guess, weakly = FALS
       if (value != last$score) slope <- (value - last$score) / (pivot - last$at)
       last <- list(at = pivot, score = value)
     }
-    guess <- pivot - value / slope
+    guess <- advise(inside, outside) %||% (pivot - value / slope)
   }
 }
 

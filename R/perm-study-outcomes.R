@@ -138,7 +138,7 @@ check_one_outcome <- function(outcomes, argument) {
 outcome_names <- function(y) {
   names <- if (is.null(colnames(y))) character(ncol(y)) else colnames(y)
   blank <- is.na(names) | !nzchar(names)
-  replace(names, blank, sprintf("V%d", which(blank)))
+  replace(names, blank, paste0("V", which(blank), recycle0 = TRUE))
 }
 
 list_names <- function(names, most = 5L) {

@@ -77,13 +77,17 @@ bench_case("two threads on a long test", function() {
   list(fairdraw = on_threads(2), "one thread" = on_threads(1))
 }, 2e6, "one thread", 1.7, rounds = 7L)
 
+interval_case <- function(statistic, design, formula) {
+  bench_case(sprintf("interval by %s, %s, N = 200", statistic, design), function() {
+    data <- test_data(c(100, 100))
+    test <- function(...) {
+      fairdraw::perm_test(formula, data, statistic = statistic, threads = 1, ...)
+    }
+    list(fairdraw = function() test(conf.int = TRUE), "25 tests" = test)
+  }, c(fairdraw = 1, "25 tests" = 1 / 25), "25 tests", c(avx2 = 1, avx512 = 1), rounds = 7L)
+}
+
 for (statistic in c("t", "rank", "median")) {
-  local({
-    name <- statistic
-    bench_case(sprintf("interval by %s, N = 200", name), function() {
-      data <- test_data(c(100, 100))
-      test <- function(...) fairdraw::perm_test(y ~ group, data, statistic = name, threads = 1, ...)
-      list(fairdraw = function() test(conf.int = TRUE), "25 tests" = test)
-    }, c(fairdraw = 1, "25 tests" = 1 / 25), "25 tests", 1, rounds = 5L)
-  })
+  interval_case(statistic, "two samples", y ~ group)
+  interval_case(statistic, "one sample", y ~ 1)
 }

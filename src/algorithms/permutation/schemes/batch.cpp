@@ -1,8 +1,11 @@
 #include "algorithms/permutation/schemes/batch.h"
 
+#include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "kernels/bits.h"
+#include "kernels/vectors.h"
 
 namespace fairdraw::permutation {
 
@@ -51,18 +54,31 @@ void Batch::list_masks() {
 const Assignment& Batch::groups(std::size_t r) {
   const std::size_t units = shape_.units;
   const auto last = static_cast<std::uint32_t>(shape_.groups() - 1);
-  groups_.assign(units, last);
+  // At -O2, GCC would write one unit at a time.
+  using Four = Vectors128::Words;
+  const std::size_t in_fours = units - units % 4;
+  groups_.resize(units);
+  std::uint32_t* const groups = groups_.data();
   if (has_masks()) {
     const std::uint8_t* bits = mask(r);
-    for (std::size_t unit = 0; unit < units; ++unit) {
-      groups_[unit] ^= (static_cast<std::uint32_t>(bits[unit / 8]) >> (unit % 8)) & 1U;
+    const auto from = [=](std::size_t unit) { return std::uint32_t{bits[unit / 8]} >> unit % 8; };
+    for (std::size_t unit = 0; unit < in_fours; unit += 4) {
+      const auto is_set = reinterpret_cast<Four>((from(unit) & Four{1, 2, 4, 8}) != 0);
+      const Four four = last ^ (is_set & 1);
+      std::memcpy(groups + unit, &four, sizeof four);
     }
+    for (std::size_t unit = in_fours; unit < units; ++unit) groups[unit] = last ^ (from(unit) & 1);
     return groups_;
   }
+  const Four four = Four{} + last;
+  for (std::size_t unit = 0; unit < in_fours; unit += 4) {
+    std::memcpy(groups + unit, &four, sizeof four);
+  }
+  std::fill(groups + in_fours, groups + units, last);
   const std::uint32_t* listed = list(r);
   for (std::uint32_t group = 0; group < last; ++group) {
     const std::size_t end = shape_.group_start[group + 1];
-    for (std::size_t i = shape_.group_start[group]; i < end; ++i) groups_[listed[i]] = group;
+    for (std::size_t i = shape_.group_start[group]; i < end; ++i) groups[listed[i]] = group;
   }
   return groups_;
 }
