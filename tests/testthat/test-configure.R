@@ -20,7 +20,8 @@ test_that("flags that would change draws stop the installation, with the reason"
     expect_false(result$passed)
     expect_match(result$said, "cannot be built.*fast-math")
   }
-  skip_if(rng_kernels()$available[length(rng_kernels()$available)] == "portable")
+  can_fuse <- R.version$arch == "aarch64" || "avx2" %in% rng_kernels()$available
+  skip_if_not(can_fuse)
   result <- configure_with("CXX17FLAGS = -O2 -ffp-contract=fast")
   expect_false(result$passed)
   expect_match(result$said, "fused multiply-adds")

@@ -135,6 +135,8 @@ test_that("where R keeps the first hook it finds, use_rng() gives ours or change
     set.seed(42)
     c(draws, runif(1))
   })
+  # Under an emulator, the host's shell says that it cannot load a library for another CPU.
+  run$said <- gsub("ERROR: ld.so: [^\n]*LD_PRELOAD[^\n]*\n?", "", run$said)
   expect_identical(run, list(value = c(0.01, first_of_42), said = ""))
 })
 

@@ -12,12 +12,15 @@ libraries=$root/usr/lib/aarch64-linux-gnu
 
 # Puts a script in a program's place, so that R can start others with no help from the kernel.
 emulate() {
-  mv "$1" "$1.arm64"
+  # R would take a second file in bin/exec for a second architecture.
+  local program=$folder/programs/${1##*/}
+  mkdir -p "$folder/programs"
+  mv "$1" "$program"
   cat >"$1" <<SCRIPT
 #!/bin/sh
 export RHOME="$r_home"
 exec qemu-aarch64 -cpu neoverse-n1 -L "$root" \\
-  -E "LD_LIBRARY_PATH=$r_home/lib:$libraries:$libraries/blas:$libraries/lapack" "$1.arm64" "\$@"
+  -E "LD_LIBRARY_PATH=$r_home/lib:$libraries:$libraries/blas:$libraries/lapack" "$program" "\$@"
 SCRIPT
   chmod +x "$1"
 }
@@ -69,7 +72,8 @@ build() {
 }
 
 run_tests() {
-  export R_LIBS=$folder/library R_MAKEVARS_USER=$folder/Makevars NOT_CRAN=true
+  # Tests that compile set their own R_MAKEVARS_USER.
+  export R_LIBS=$folder/library R_MAKEVARS_SITE=$folder/Makevars NOT_CRAN=true
   export DEB_HOST_MULTIARCH=aarch64-linux-gnu # where Debian's RcppParallel looks for TBB
   "$r_home/bin/Rscript" -e 'stopifnot(R.version$arch == "aarch64")' \
     -e 'cat(R.version$platform, unlist(fairdraw::rng_kernels()[1:2]), "\n")'
