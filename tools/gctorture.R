@@ -14,6 +14,8 @@ exercises <- alist(
   with_rng(1, c(runif(1), sample2(3), set.seed(2), runif2(1))),
   with_rng(1, runif(2), engine = "randu"),
   runif2(2, 0, 1:2, 1), rnorm2(2, 1L, rng = 1), rexp2(2, rng = 1),
+  Map(rnorm2, 1:3, 1L, list(I(2L)), list(rng(1))), with_rng(1, lapply(1:3, sample2_int)),
+  c(set.seed(1), lapply(1:3, rexp2)), tryCatch(runif2(1, 2:1, NA_real_), error = conditionMessage),
   sample2(2^40, 2, rng = 1), sample2(3, 2, TRUE, 1:3, 1), sample2(3, 2, FALSE, 1:3, 1),
   sample_pps(1:4, 2, 1), sample_srs(9, 2, "vitter", rng = 1), sample_audit(9, 2, 1),
   assign_groups(1:2, rng = 1), reservoir_items(reservoir_add(reservoir(2, 1), 1:5)),
@@ -56,6 +58,10 @@ tortured <- function(export) {
 expected <- lapply(exercises, eval, globalenv())
 for (name in ls(asNamespace("fairdraw"), pattern = "^cpp_")) {
   utils::assignInNamespace(name, tortured(getFromNamespace(name, "fairdraw")), "fairdraw")
+}
+# These call their exports directly.
+for (name in c("sample2", "sample2_int", "runif2", "rnorm2", "rexp2")) {
+  assign(name, tortured(get(name)))
 }
 agrees <- mapply(identical, lapply(exercises, eval, globalenv()), expected)
 for (call in exercises[!agrees]) cat("Differs under torture:", deparse(call), "\n")
