@@ -1,6 +1,9 @@
 // A brief draw needs no progress bar, so no R code runs during it. It can then do without most of
-// what with_generator() pays for: the stand-in, the guard against jumps, and a copy of the state.
-// R is called only before and after the draw, while no object here has a destructor to run.
+// what with_generator() pays for: the stand-in and the guard against jumps. R is called only before
+// and after the draw, while no object here owns any memory.
+//
+// The new state is always a new object. Compiled R code can hold the old one, as in
+// `c(.Random.seed, runif2(1))`, without R counting the reference.
 #include "glue/brief_draws.h"
 
 #include <optional>
@@ -41,19 +44,19 @@ const State* draw_from(State start, const Draw& draw) {
 
 bool draw_from_generator(SEXP generator, const Draw& draw) {
   if (is_lent(generator)) return false;
-  SEXP list = value_in(generator, state_symbol());
-  if (list == R_NilValue || !can_write_over(generator, state_symbol(), list)) return false;
+  const Rcpp::Shield<SEXP> list(value_in(generator, state_symbol()));
+  if (list == R_NilValue) return false;
   const State* const end = draw_from(state_from_list(list), draw);
-  if (end != nullptr) put_bits(list, end->bits);
+  if (end != nullptr) assign_in(generator, state_symbol(), moved_list(list, *end));
   return end != nullptr;
 }
 
 bool draw_from_our_seed(SEXP seed, const PackedState& words, const Draw& draw) {
-  if (words.is_detour() || !can_write_over(R_GlobalEnv, R_SeedsSymbol, seed)) return false;
+  if (words.is_detour()) return false;
   const State* const end = draw_from(words.unpack(), draw);
   if (end == nullptr) return false;
   const PackedState moved = words.moved_to(*end);
-  put_words(seed, moved);
+  set_random_seed(seed_from_words(INTEGER(seed)[0], moved));
   set_hook_words(moved);
   return true;
 }

@@ -46,7 +46,7 @@ class GeneratorHome {
     if (lender_ != nullptr) {
       lender_->detour_ = state;
     } else {
-      Rf_defineVar(state_symbol(), Rcpp::Shield<SEXP>(moved_list(list_.get(), state)), generator_);
+      assign_in(generator_, state_symbol(), moved_list(list_.get(), state));
     }
   }
 

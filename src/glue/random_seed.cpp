@@ -35,7 +35,7 @@ void set_random_seed(SEXP seed) {
   if (seed == R_NilValue) {
     R_removeVarFromFrame(R_SeedsSymbol, R_GlobalEnv);
   } else {
-    Rf_defineVar(R_SeedsSymbol, seed, R_GlobalEnv);
+    assign_in(R_GlobalEnv, R_SeedsSymbol, seed);
   }
 }
 
@@ -97,11 +97,15 @@ Key take_key() {
 
 void save_seed_after_key() {
   SEXP seed = random_seed();
-  if (key_stays_in_twister_block(seed) && can_write_over(R_GlobalEnv, R_SeedsSymbol, seed)) {
-    INTEGER(seed)[1] += kUniformsForKey;
-  } else {
+  if (!key_stays_in_twister_block(seed)) {
     PutRNGstate();
+    return;
   }
+  const Rcpp::Shield<SEXP> kept(seed);
+  SEXP moved = Rf_allocVector(INTSXP, XLENGTH(seed));
+  std::copy_n(INTEGER(seed), XLENGTH(seed), INTEGER(moved));
+  INTEGER(moved)[1] += kUniformsForKey;
+  set_random_seed(moved);
 }
 
 }  // namespace fairdraw

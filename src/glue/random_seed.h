@@ -31,7 +31,7 @@ bool same_seed(SEXP one, SEXP other);
 // A key from R's generator. .Random.seed does not move until the caller saves it.
 Key take_key();
 // Does what PutRNGstate() would straight after take_key(). For R's default generator it can most
-// often write one number, where R 4.2 copies 626 into a new vector.
+// often copy the old seed in one move, where R copies its 626 numbers one by one.
 void save_seed_after_key();
 
 }  // namespace fairdraw

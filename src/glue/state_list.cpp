@@ -92,18 +92,13 @@ SEXP moved_list(SEXP list, const State& state) {
   const Names& name = names();
   const Fields fields(list);
   const Rcpp::Shield<SEXP> moved(Rf_shallow_duplicate(list));
-  put_bits(moved, state.bits);
+  SET_VECTOR_ELT(moved, fields.place_of(name.bits), Rf_ScalarReal(static_cast<double>(state.bits)));
   SEXP key = fields[name.key];
   if (!std::equal(state.key.begin(), state.key.end(), RAW(key), RAW(key) + Rf_xlength(key))) {
     SET_VECTOR_ELT(moved, fields.place_of(name.key),
                    Rcpp::RawVector(state.key.begin(), state.key.end()));
   }
   return moved;
-}
-
-void put_bits(SEXP list, std::uint64_t bits) {
-  const R_xlen_t place = Fields(list).place_of(names().bits);
-  SET_VECTOR_ELT(list, place, Rf_ScalarReal(static_cast<double>(bits)));
 }
 
 }  // namespace fairdraw

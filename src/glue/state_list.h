@@ -3,8 +3,6 @@
 
 #include <Rcpp.h>
 
-#include <cstdint>
-
 #include "stream/state.h"
 
 namespace fairdraw {
@@ -14,7 +12,5 @@ State state_from_list(SEXP list);
 Rcpp::List state_to_list(const State& state);
 // The list for a `state` that was drawn on from `list`. It shares the fields that have not changed.
 SEXP moved_list(SEXP list, const State& state);
-// Writes over the position in a list that state_from_list() has read.
-void put_bits(SEXP list, std::uint64_t bits);
 
 }  // namespace fairdraw

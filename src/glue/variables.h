@@ -17,10 +17,8 @@ inline SEXP value_in(SEXP frame, SEXP symbol) {
 #endif
 }
 
-// Whether writing over `value`, which the variable holds, is the same as assigning a new one.
-inline bool can_write_over(SEXP frame, SEXP symbol, SEXP value) {
-  return !MAYBE_SHARED(value) && R_BindingIsLocked(symbol, frame) == FALSE &&
-         R_BindingIsActive(symbol, frame) == FALSE;
+inline void assign_in(SEXP frame, SEXP symbol, SEXP value) {
+  Rf_defineVar(symbol, Rcpp::Shield<SEXP>(value), frame);
 }
 
 }  // namespace fairdraw

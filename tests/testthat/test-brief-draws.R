@@ -1,4 +1,4 @@
-# Small draws keep a reader between calls, and write over a state that nothing else refers to.
+# Small draws keep a reader between calls, and store their states by a way of their own.
 
 # Each of these needs a whole number of bytes, so many calls must equal one.
 test_that("many small draws equal one large draw, on a generator and on the hook", {
@@ -49,6 +49,24 @@ test_that("no copy of .Random.seed moves with the generator", {
   for (run in list(copies_differ, compiler::cmpfun(copies_differ))) {
     expect_true(withr::with_seed(1, run()))
     expect_true(with_rng(1, run()))
+  }
+})
+
+test_that("a state that is waiting to be used does not move with the generator", {
+  g <- rng("waiting")
+  waiting <- function() {
+    right <- NULL
+    for (i in 1:4) {
+      seed <- .Random.seed + 0L
+      right <- c(right, identical(c(.Random.seed, runif2(1)[0]), as.double(seed)))
+      bits <- g$state$bits
+      right <- c(right, c(g$state, runif2(1, rng = g))$bits == bits)
+    }
+    right
+  }
+  for (run in list(waiting, compiler::cmpfun(waiting))) {
+    expect_identical(withr::with_seed(1, run()), rep(TRUE, 8))
+    expect_identical(with_rng(1, run()), rep(TRUE, 8))
   }
 })
 

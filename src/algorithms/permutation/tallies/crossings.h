@@ -27,7 +27,8 @@ struct Shifts {
 class Crossings {
  public:
   // The observed variance must not depend on the shift. Effects that are closer than `noise` are
-  // equal on paper, and so are shifts. Only shifts within `window` count.
+  // equal on paper, and so are shifts. Only shifts within `window` count. The caller chooses units
+  // in which the effects are about 1.
   Crossings(const Curve& observed, Tail tail, double noise, Shifts window);
 
   void add(const Curve& replicate);
