@@ -3,9 +3,9 @@
 # Doubles hold every whole number up to here.
 max_count <- 2^53
 
-# The bit64 package keeps integers in the bytes of doubles.
+# The bit64 package keeps integers in the bytes of doubles, and units do not compare with numbers.
 is_numbers <- function(x) {
-  is.numeric(x) && !inherits(x, "integer64")
+  is.numeric(x) && !inherits(x, c("integer64", "units"))
 }
 
 is_number <- function(x) {

@@ -51,7 +51,8 @@
 #' @export
 sample2 <- function(x, size, replace = FALSE, prob = NULL, rng = NULL) {
   if (missing(x)) abort_missing("x")
-  if (length(x) == 1L && is.numeric(x) && is.finite(x) && x >= 1) {
+  if (length(x) == 1L && is.numeric(x) && is.finite(x) && as.double(x) >= 1) {
+    if (is.object(x) && inherits(x, "units")) abort_argument("x", "a count with no units", x)
     if (missing(size)) size <- x
     return(.Call(`_fairdraw_cpp_sample`, x, size, replace, prob, rng, "x"))
   }

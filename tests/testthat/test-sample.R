@@ -87,3 +87,13 @@ test_that("long work shows progress, and an interrupt leaves the generator where
   })
   expect_identical(rng_state(g)$bits, 0)
 })
+
+test_that("a number with units is no count, seed or level", {
+  skip_if_not_installed("units")
+  metres <- units::set_units(3, "m")
+  expect_rejects(sample2(metres), "x")
+  expect_rejects(runif2(1, rng = metres), "rng")
+  expect_rejects(sample_srs(9, metres), "size")
+  expect_rejects(perm_test(1:9, mu = metres), "mu")
+  expect_rejects(perm_test(1:9, conf.level = metres / 4), "conf.level")
+})

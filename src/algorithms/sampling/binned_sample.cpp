@@ -98,7 +98,8 @@ class Bins {
         earlier[found] = before;
         found += static_cast<std::size_t>(before >= zero);
       }
-      for (std::size_t i = 0; i < found; ++i) repeats.push_back({steps[i] - zero, earlier[i] - zero});
+      for (std::size_t i = 0; i < found; ++i)
+        repeats.push_back({steps[i] - zero, earlier[i] - zero});
     }
   }
 
