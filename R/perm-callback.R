@@ -50,6 +50,7 @@ with_pilot <- function(plan) {
   plan$tolerances <- vapply(columns, function(j) {
     numbers <- c(data$y[, j], numbers_in(plan$study$data))
     magnitudes <- if (is.null(data$magnitudes)) abs(numbers) else data$magnitudes[, j]
+    if (plan$study$design$name %in% signed_designs) numbers <- c(numbers, -numbers)
     function_tolerance(pilot[, j], relative_noise(numbers, magnitudes))
   }, 0)
   plan

@@ -10,18 +10,21 @@ bisected_interval <- function(inversion) {
   p_at <- remembered(function(shift) p_value_at(inversion, shift))
   inversion$accepts <- function(shift) p_at(shift) > inversion$alpha
   far <- 256 * inversion$path$far
+  centre <- inversion$path$centre
   open_side <- side_of(plan$alternative)
-  starts <- c(if (inversion$p.value > inversion$alpha) plan$mu, inversion$estimate,
-              observed_value(vary_plan(plan, 0, "median")), if (open_side != 0) open_side * far)
+  starts <- c(if (inversion$p.value > inversion$alpha) plan$mu, centre, inversion$estimate,
+              observed_value(vary_plan(plan, 0, "median")),
+              if (open_side != 0) centre + open_side * far)
   start <- Find(inversion$accepts, starts)
   if (is.null(start)) return(inverted(c(NA_real_, NA_real_)))
   ends <- lapply(c(-1, 1), function(direction) {
-    if (direction == open_side || inversion$accepts(direction * far)) {
-      return(new_end(direction * Inf))
-    }
-    end <- bisected_end(inversion, start, direction * far)
+    if (direction == open_side) return(new_end(direction * Inf))
+    limit <- outer_limit(inversion, start, direction, far)
+    if (inversion$accepts(limit)) return(new_end(direction * Inf))
+    end <- bisected_end(inversion, start, limit)
     beyond <- Find(inversion$accepts, shifts_with_ties(inversion$path, end$at, direction))
-    if (is.null(beyond)) end else bisected_end(inversion, beyond, direction * far)
+    is_inside <- !is.null(beyond) && direction * (limit - beyond) > 0
+    if (is_inside) bisected_end(inversion, beyond, limit) else end
   })
   inverted(vapply(ends, `[[`, 0, "at"), vapply(ends, `[[`, NA, "open"),
            "as far as a search can tell")
@@ -32,14 +35,23 @@ bisected_end <- function(inversion, inside, limit) {
   accepts <- inversion$accepts
   path <- inversion$path
   direction <- sign(limit - inside)
+  start <- inside
   step <- direction * path$spread
   while (abs(step) < abs(limit - inside) && accepts(inside + step)) {
     inside <- inside + step
     step <- 2 * step
   }
   outside <- if (abs(step) < abs(limit - inside)) inside + step else limit
-  precision <- 1e-7 * path$spread
-  bracket <- bisect(accepts, inside, outside, precision)
+  bracket <- c(inside, outside)
+  # Outliers can make the spread far larger than the interval.
+  scale <- path$spread
+  repeat {
+    precision <- 1e-7 * scale
+    bracket <- bisect(accepts, bracket[[1L]], bracket[[2L]], precision)
+    reach <- max(abs(bracket[[2L]] - start), path$detail)
+    if (reach > scale / 64) break
+    scale <- reach
+  }
   # The true end is often a break, or a short decimal. Either is kept only if it is seen to be one.
   nudge <- direction * break_noise(path, bracket[[2L]])
   candidates <- c(next_break(path, bracket[[1L]] - 4 * nudge, direction),

@@ -55,7 +55,8 @@ range_bound <- function(inversion, class) {
   bounds$tails[] <- "greater"
   function(inner, outer) {
     ends <- list(row_values(path, inner), row_values(path, outer))
-    noise <- break_noise(path, max(abs(c(inner, outer)))) / 8
+    noise <- break_noise(path, max(abs(c(inner, outer)))) / 8 +
+      2 * .Machine$double.eps * path$magnitudes
     ranges <- list(low = do.call(pmin, ends) - noise, high = do.call(pmax, ends) + noise)
     bounds$statistic$inputs <- constant_inputs(c(sample_values(plan), ranges, list(sides = sides)))
     length(sides) * min(p_values_of(bounds, inversion$workers))

@@ -39,29 +39,38 @@ ends_among_breaks <- function(inversion) {
 
 accepted_start <- function(inversion) {
   path <- inversion$path
-  estimate <- min(max(inversion$estimate, -path$far), path$far)
-  if (is.na(estimate)) estimate <- 0
+  estimate <- if (is.na(inversion$estimate)) path$centre else within_reach(path, inversion$estimate)
   if (inversion$accepts(estimate)) return(estimate)
   beside <- function(direction) {
-    estimate / 2 + direction * min(direction * next_break(path, estimate, direction), path$far) / 2
+    estimate / 2 + within_reach(path, next_break(path, estimate, direction)) / 2
   }
   # A one-sided test accepts most readily far out on its open side.
-  open_side <- switch(inversion$plan$alternative, less = -path$far, greater = path$far)
-  mu <- if (inversion$p.value > inversion$alpha) min(max(inversion$plan$mu, -path$far), path$far)
-  Find(inversion$accepts, c(mu, beside(-1), beside(1), open_side))
+  open_side <- side_of(inversion$plan$alternative)
+  mu <- if (inversion$p.value > inversion$alpha) within_reach(path, inversion$plan$mu)
+  far_out <- if (open_side != 0) far_end(path, open_side)
+  Find(inversion$accepts, c(mu, beside(-1), beside(1), far_out))
 }
 
 # An end of the accepted shifts around `start`.
 first_end <- function(inversion, start, direction) {
   path <- inversion$path
-  far <- direction * path$far
-  guess <- start + direction * 3 * path$spread / sqrt(length(path$y))
+  far <- outer_limit(inversion, start, direction, path$far)
+  guess <- start + direction * 5 * path$spread / sqrt(length(path$y))
   ends <- narrow_to_stretch(path, probit_score(inversion), start, far, guess,
                             advise = inversion$advise)
   if (ends[[2L]] == far && inversion$accepts(far)) {
-    return(inversion$stretch$end(inversion, far, direction * Inf))
+    # So far out, the test may see ties that the lines do not. What it accepts must be held.
+    return(inversion$stretch$end(inversion, far, direction * Inf) %||% new_end(direction * Inf))
   }
   inversion$stretch$end(inversion, ends[[1L]], ends[[2L]]) %||% new_end(ends[[1L]])
+}
+
+# The shift that is `far` from the centre, unless the test already rejects at the horizon.
+outer_limit <- function(inversion, start, direction, far) {
+  path <- inversion$path
+  horizon <- path$centre + direction * path$horizon
+  is_nearer <- path$horizon < far && direction * (horizon - start) > 0
+  if (is_nearer && !inversion$accepts(horizon)) horizon else path$centre + direction * far
 }
 
 # A function of the shift that is positive if the test accepts it. On this scale a P-value is nearly
@@ -86,8 +95,8 @@ most_bounds <- 400
 # test accepts.
 outermost_end <- function(inversion, known, direction) {
   path <- inversion$path
-  goal <- known$at %||% (-direction * path$far)
-  outer <- direction * max(path$far, direction * goal)
+  goal <- known$at %||% far_end(path, -direction)
+  outer <- direction * max(direction * c(far_end(path, direction), goal))
   found <- inversion$stretch$end(inversion, outer, direction * Inf)
   share <- 1 / 2
   for (step in seq_len(most_bounds)) {

@@ -7,30 +7,29 @@ shift_path <- function(plan, aligned = FALSE) {
   data <- null_data(vary_plan(plan, mu = 0))
   y <- data$y[, 1L]
   moves <- as.double(study$design$shifted(study))
+  magnitudes <- c(data$magnitudes %||% abs(y))
+  magnitudes[is.infinite(y)] <- 0
+  scales <- shift_scales(y, moves == 1, magnitudes)
   if (is.null(study$predictor)) { # under signs, a row also passes the others' mirror images
     y <- c(y, -y)
     moves <- c(moves, -moves)
   }
-  finite <- y[is.finite(y)]
-  span <- if (length(finite) > 0L) diff(range(finite)) else 0
-  spreads <- c(upper_quartile(abs(finite - stats::median(finite))), span, 1)
-  magnitudes <- data$magnitudes %||% abs(finite)
-  list(
-    y = y, moves = moves,
-    stratum = if (aligned && has_strata(study)) number_distinct(study$stratum),
-    spread = spreads[spreads > 0][[1L]], far = 4 * span + spreads[spreads > 0][[1L]],
-    magnitude = upper_quartile(magnitudes[is.finite(magnitudes)])
-  )
+  c(scales, list(y = y, moves = moves, magnitudes = magnitudes,
+                 stratum = if (aligned && has_strata(study)) number_distinct(study$stratum)))
 }
 
-# The rounding error of a break near `shift`.
-break_error <- function(path, shift) {
-  2^-44 * path$spread + 4 * .Machine$double.eps * (path$magnitude + abs(shift))
+# A shift beyond every break, upwards if `direction` is 1 and downwards if it is -1.
+far_end <- function(path, direction) {
+  path$centre + direction * path$far
 }
 
-# Shifts this close give the same ties: see src/algorithms/permutation/column.cpp.
-break_noise <- function(path, shift) {
-  2^-32 * path$spread + 8 * break_error(path, shift)
+# The nearer of the horizon and the far end at which `holds` is true, or NULL.
+first_far_end <- function(path, direction, holds) {
+  Find(holds, path$centre + direction * unique(c(min(path$horizon, path$far), path$far)))
+}
+
+within_reach <- function(path, shift) {
+  min(max(shift, far_end(path, -1)), far_end(path, 1))
 }
 
 # Near `shift`, each row's value is `level - shift * slope`.
@@ -112,10 +111,12 @@ balance_point <- function(plan) {
   })
   last_zero <- function(direction) {
     score <- function(shift) direction * value_at(shift)
-    far <- direction * path$far
-    if (score(far) >= 0) return(direction * Inf)
-    if (score(-far) < 0) return(-direction * Inf)
-    ends <- narrow_to_stretch(path, score, -far, far, 0, weakly = TRUE)
+    is_past <- function(shift) score(shift) < 0
+    outside <- first_far_end(path, direction, is_past)
+    if (is.null(outside)) return(direction * Inf)
+    inside <- first_far_end(path, -direction, Negate(is_past))
+    if (is.null(inside)) return(-direction * Inf)
+    ends <- narrow_to_stretch(path, score, inside, outside, path$centre, weakly = TRUE)
     stretch$root(score, ends)
   }
   middle <- last_zero(1) / 2 + last_zero(-1) / 2

@@ -28,7 +28,7 @@ sloping_stretch <- function() {
     root = function(score, ends) {
       ends[[1L]] + diff(ends) * score(ends[[1L]]) / (score(ends[[1L]]) - score(ends[[2L]]))
     },
-    zero = break_error
+    zero = median_error
   )
 }
 
@@ -76,14 +76,17 @@ sloping_end <- function(inversion, inner, outer) {
   # A median is the mean of two rows, whose slopes are halves.
   slope <- round(4 * (level - inversion$values_at(second)) / (second - inner)) / 4
   end <- end_of_lines(inversion, inner, outer, level, slope)
-  if (!is.null(end)) new_end(shortest_near(end, 4 * break_error(inversion$path, inner)))
+  if (!is.null(end)) new_end(shortest_near(end, 4 * median_error(inversion$path, inner)))
 }
 
 # The accepted shift nearest to `outer`, or NULL, if each value is `level` at `inner` and falls by
 # `slope` with each unit of shift.
 end_of_lines <- function(inversion, inner, outer, level, slope) {
-  noise <- 4 * break_error(inversion$path, inner)
-  ends <- cpp_perm_crossings(cbind(level, slope), inversion$plan$tails, extremes_needed(inversion),
-                             noise, range(0, outer - inner))
-  if (length(ends) > 0L) inner + ends[[1L + (outer > inner)]]
+  noise <- 4 * median_error(inversion$path, inner)
+  # The crossings expect sizes near 1.
+  unit <- 2^floor(log2(abs(level[[1L]]) + inversion$path$spread))
+  ends <- cpp_perm_crossings(cbind(level / unit, slope), inversion$plan$tails,
+                             extremes_needed(inversion), noise / unit,
+                             range(0, outer - inner) / unit)
+  if (length(ends) > 0L) inner + unit * ends[[1L + (outer > inner)]]
 }

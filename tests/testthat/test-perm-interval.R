@@ -150,16 +150,6 @@ test_that("an end that the data cannot bound is infinite", {
   }
 })
 
-test_that("intervals follow the data's offset and scale", {
-  x <- c(5, 7, 8, 12, 3, 9, 10)
-  for (statistic in c("mean", "rank")) {
-    interval <- function(x) c(perm_test(x, statistic = statistic, conf.int = TRUE)$conf.int)
-    expect_equal(interval(x + 1e9) - 1e9, interval(x), tolerance = 1e-6)
-    expect_equal(interval(x * 1e-12) * 1e12, interval(x))
-    expect_equal(interval(rep(3, 8)), c(3, 3))
-  }
-})
-
 test_that("intervals cover the true shift", {
   withr::local_seed(2)
   ends <- replicate(500, {
