@@ -36,7 +36,7 @@ time_cell <- function(n, size, replace) {
   ours <- function() sample2_int(n, size, replace, rng = g)
   contenders <- c(fairdraw = ours, peer_samplers(n, size, replace))
   rounds <- if (size > 2e6) 3L else if (size >= 1e6) 7L else 11L
-  seconds <- time_rounds(contenders, rounds, turn = 0.01)
+  seconds <- time_rounds(contenders, rounds, turn = 0.04)
   # Ratios are taken within a round, since a shared machine's speed drifts between rounds.
   ratios <- apply(seconds[, -1L] / seconds[, 1L], 2L, stats::median)
   c(1e9 * apply(seconds, 2L, stats::median), ratio = min(ratios))

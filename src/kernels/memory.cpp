@@ -1,5 +1,7 @@
 #include "kernels/memory.h"
 
+#include <atomic>
+
 #ifdef __linux__
 #include <sys/mman.h>
 #include <unistd.h>
@@ -37,5 +39,38 @@ void expect_to_fill(void* data, std::size_t bytes) {
 #else
 void expect_to_fill(void* /*data*/, std::size_t /*bytes*/) {}
 #endif
+
+namespace {
+
+// The allocator serves smaller blocks from memory that it has used before.
+constexpr std::size_t kLeastKept = std::size_t{1} << 18;
+constexpr std::size_t kMostKept = std::size_t{1} << 24;
+
+struct alignas(std::max_align_t) Header {
+  std::size_t bytes;
+};
+
+// Whoever takes the block has it alone, be it a thread or a draw inside another.
+struct KeptBlock {
+  std::atomic<Header*> header{nullptr};
+  ~KeptBlock() { ::operator delete(header.exchange(nullptr)); }
+} kept;
+
+}  // namespace
+
+void* take_scratch(std::size_t bytes) {
+  Header* header = bytes >= kLeastKept ? kept.header.exchange(nullptr) : nullptr;
+  if (header != nullptr && header->bytes >= bytes) return header + 1;
+  ::operator delete(header);
+  header = new (::operator new(sizeof(Header) + bytes)) Header{bytes};
+  expect_to_fill(header + 1, bytes);
+  return header + 1;
+}
+
+void GiveBackScratch::operator()(void* data) const noexcept {
+  Header* const header = static_cast<Header*>(data) - 1;
+  const bool can_keep = header->bytes >= kLeastKept && header->bytes <= kMostKept;
+  ::operator delete(can_keep ? kept.header.exchange(header) : header);
+}
 
 }  // namespace fairdraw

@@ -75,7 +75,7 @@ class SlotTable {
 
   std::size_t used_ = 0;
   std::uint32_t width_;
-  std::unique_ptr<Entry[]> entries_;
+  Scratch<Entry> entries_;
 };
 
 }  // namespace fairdraw

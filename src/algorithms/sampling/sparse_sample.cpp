@@ -88,7 +88,7 @@ class SlotSet {
 
   std::uint64_t mask_;
   std::size_t length_;
-  std::unique_ptr<std::uint64_t[]> words_;
+  Scratch<std::uint64_t> words_;
 };
 
 // Returns every slot that was drawn again, and perhaps a few more.

@@ -57,8 +57,8 @@ void draw_by_weight(BitReader& reader, const double* values, std::uint32_t count
 }
 
 // The units of the first stratum in order, counted from 0, then those of the second, and so on.
-std::unique_ptr<std::uint32_t[]> list_members(const StratifiedDesign& design, std::size_t total,
-                                              Monitor& monitor) {
+Scratch<std::uint32_t> list_members(const StratifiedDesign& design, std::size_t total,
+                                    Monitor& monitor) {
   auto members = make_scratch<std::uint32_t>(total);
   std::vector<std::uint32_t> next(design.counts.size() + 1);
   std::partial_sum(design.counts.begin(), design.counts.end(), next.begin() + 1);

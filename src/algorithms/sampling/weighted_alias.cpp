@@ -100,8 +100,8 @@ class AliasTable {
   }
 
   std::uint32_t width_;
-  std::unique_ptr<double[]> shares_;
-  std::unique_ptr<Column[]> columns_;
+  Scratch<double> shares_;
+  Scratch<Column> columns_;
 };
 
 }  // namespace
