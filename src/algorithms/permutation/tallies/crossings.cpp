@@ -98,7 +98,21 @@ void Crossings::add(const Curve& replicate) {
       std::swap(shifts.values[0], shifts.values[1]);
     }
   }
-  for (Side& side : sides_) add_stretches(curve, meetings, side);
+  const double middle = window_.lower / 2 + window_.upper / 2;
+  const auto is_in_window = [&](double shift) {
+    return shift >= window_.lower - noise_ && shift <= window_.upper + noise_;
+  };
+  if (!std::isfinite(middle) ||
+      std::any_of(meetings.shifts.begin(), meetings.shifts.end(), is_in_window)) {
+    for (Side& side : sides_) add_stretches(curve, meetings, side);
+    return;
+  }
+  const double own = value_at(curve, middle);
+  const double observed = value_at(observed_, middle);
+  for (Side& side : sides_) {
+    side.throughout +=
+        static_cast<std::size_t>(oriented(own, side.tail) >= oriented(observed, side.tail));
+  }
 }
 
 void Crossings::add_stretches(const Curve& curve, const Meetings& meetings, Side& side) const {
@@ -154,7 +168,7 @@ std::optional<double> Crossings::outermost(double direction, std::size_t needed)
       if (outer < start) entries.push_back(outer);
       exits.push_back(direction > 0 ? stretch.lower : -stretch.upper);
     }
-    const std::size_t at_start = exits.size() - entries.size();
+    const std::size_t at_start = side.throughout + exits.size() - entries.size();
     sweeps.push_back({std::priority_queue<double>({}, std::move(entries)),
                       std::priority_queue<double>({}, std::move(exits)), at_start});
   }

@@ -39,6 +39,7 @@ class Crossings {
   struct Side {
     Tail tail;
     std::vector<Shifts> stretches;
+    std::size_t throughout = 0;  // replicates that are extreme in all of the window
   };
   struct Meetings;
 
