@@ -40,7 +40,7 @@ SCRIPT
 check_glue() {
   local headers=$platforms/windows-headers
   mkdir -p "$headers"
-  for header in zlib.h zconf.h bzlib.h lzma.h lzma zstd.h tbb oneapi; do
+  for header in zlib.h zconf.h bzlib.h lzma.h lzma zstd.h zstd_errors.h tbb oneapi; do
     [ ! -e "/usr/include/$header" ] || ln -sf "/usr/include/$header" "$headers"
   done
   # R for Windows has no alloca.h, and does not hide symbols.
