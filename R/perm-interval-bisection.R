@@ -12,14 +12,14 @@ bisected_interval <- function(inversion) {
   far <- 256 * inversion$path$far
   centre <- inversion$path$centre
   open_side <- side_of(plan$alternative)
-  starts <- c(if (inversion$p.value > inversion$alpha) plan$mu, centre, inversion$estimate,
-              observed_value(vary_plan(plan, 0, "median")),
-              if (open_side != 0) centre + open_side * far)
-  start <- Find(inversion$accepts, starts)
-  if (is.null(start)) return(inverted(c(NA_real_, NA_real_)))
+  guesses <- c(centre, inversion$estimate, observed_value(vary_plan(plan, 0, "median")),
+               if (open_side != 0) centre + open_side * far)
+  starts <- c(if (inversion$p.value > inversion$alpha) plan$mu, Find(inversion$accepts, guesses))
+  if (is.null(starts)) return(inverted(c(NA_real_, NA_real_)))
   ends <- lapply(c(-1, 1), function(direction) {
     if (direction == open_side) return(new_end(direction * Inf))
-    limit <- outer_limit(inversion, start, direction, far)
+    start <- direction * max(direction * starts)
+    limit <- outer_limit(inversion, start, direction, max(far, 2 * direction * (start - centre)))
     if (inversion$accepts(limit)) return(new_end(direction * Inf))
     end <- bisected_end(inversion, start, limit)
     beyond <- Find(inversion$accepts, shifts_with_ties(inversion$path, end$at, direction))

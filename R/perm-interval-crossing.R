@@ -34,7 +34,8 @@ crossing_ends <- function(inversion, effect, variance) {
   error <- if (is_flat) 0 else 2^-42 + noise / sizes[[1L]]
   ends <- cpp_perm_crossings(curves, plan$tails, needed, error, c(-Inf, Inf))
   if (length(ends) == 0L) return(c(NA_real_, NA_real_))
-  vapply(inversion$estimate + unit * ends, shortest_near, 0, error * unit + noise / sizes[[2L]])
+  vapply(inversion$estimate + unit * ends, tidy_end, 0, error * unit + noise / sizes[[2L]],
+         plan_scales(plan)$spread / sizes[[2L]])
 }
 
 # How large the part of `x` is that an arrangement can move.

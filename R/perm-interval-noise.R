@@ -5,11 +5,13 @@
 # The `centre` is a shift that brings the samples together, and all breaks are less than `far` from
 # it. The `spread` is the usual distance within a sample, and the `detail` is the least between
 # untied rows. Beyond the `horizon`, which only outliers reach, the test may tie rows that differ.
-shift_scales <- function(y, first, magnitudes) {
-  finite <- is.finite(y)
-  y <- y[finite]
-  first <- first[finite]
-  magnitudes <- magnitudes[finite]
+plan_scales <- function(plan) {
+  data <- null_data(vary_plan(plan, mu = 0))
+  finite <- is.finite(data$y[, 1L])
+  y <- data$y[finite]
+  moves <- plan$study$design$shifted(plan$study)[finite]
+  first <- moves == 1 | !all(moves %in% 0:1) # a slope has one sample
+  magnitudes <- data$magnitudes[finite] %||% abs(y)
   middle <- function(x) if (length(x) > 0L) stats::median(x) else 0
   middles <- c(middle(y[first]), middle(y[!first]))
   distances <- abs(y - middles[2L - first])
@@ -20,7 +22,8 @@ shift_scales <- function(y, first, magnitudes) {
   list(
     centre = middles[[1L]] - middles[[2L]], far = 8 * max(distances, 0) + spread,
     horizon = 2^20 * spread, spread = spread, detail = min(diff(y[rising])[is_untied], spread),
-    magnitude = upper_quartile(magnitudes), least_magnitude = min(magnitudes, Inf)
+    magnitude = upper_quartile(magnitudes), least_magnitude = min(magnitudes, Inf),
+    magnitudes = replace(numeric(length(finite)), finite, magnitudes)
   )
 }
 
@@ -36,7 +39,8 @@ break_noise <- function(path, shift) {
 }
 
 most_noise <- function(path, shift) {
-  2^-20 * path$detail + 32 * .Machine$double.eps * (path$least_magnitude + abs(shift))
+  rounding <- 32 * .Machine$double.eps * (path$least_magnitude + abs(shift))
+  2^-20 * path$detail + min(rounding, path$detail / 16) + 2 * .Machine$double.eps * abs(shift)
 }
 
 # The rounding error of a median at `shift`, which only rows of a middling size can decide.

@@ -4,18 +4,14 @@
 # With `aligned`, each stratum's median is first taken off its rows.
 shift_path <- function(plan, aligned = FALSE) {
   study <- plan$study
-  data <- null_data(vary_plan(plan, mu = 0))
-  y <- data$y[, 1L]
+  y <- outcome_of(vary_plan(plan, mu = 0))
   moves <- as.double(study$design$shifted(study))
-  magnitudes <- c(data$magnitudes %||% abs(y))
-  magnitudes[is.infinite(y)] <- 0
-  scales <- shift_scales(y, moves == 1, magnitudes)
   if (is.null(study$predictor)) { # under signs, a row also passes the others' mirror images
     y <- c(y, -y)
     moves <- c(moves, -moves)
   }
-  c(scales, list(y = y, moves = moves, magnitudes = magnitudes,
-                 stratum = if (aligned && has_strata(study)) number_distinct(study$stratum)))
+  stratum <- if (aligned && has_strata(study)) number_distinct(study$stratum)
+  c(plan_scales(plan), list(y = y, moves = moves, stratum = stratum))
 }
 
 # A shift beyond every break, upwards if `direction` is 1 and downwards if it is -1.
@@ -85,7 +81,7 @@ narrow_to_stretch <- function(path, score, inside, outside, guess, weakly = FALS
   last <- list(at = inside, score = score(inside))
   slope <- NA
   for (step in seq_len(.Machine$integer.max)) {
-    is_guided <- is.finite(guess) && (guess - inside) * (outside - guess) >= 0 &&
+    is_guided <- is.finite(guess) && sign(guess - inside) * sign(outside - guess) >= 0 &&
       (step <= 10L || step %% 2L == 0L)
     target <- if (is_guided) guess else inside / 2 + outside / 2
     pivot <- break_between(path, inside, outside, target)

@@ -26,7 +26,7 @@ sloping_stretch <- function() {
     equip = with_kept_values,
     end = sloping_end,
     root = function(score, ends) {
-      ends[[1L]] + diff(ends) * score(ends[[1L]]) / (score(ends[[1L]]) - score(ends[[2L]]))
+      ends[[1L]] + diff(ends) * (score(ends[[1L]]) / (score(ends[[1L]]) - score(ends[[2L]])))
     },
     zero = median_error
   )
@@ -71,12 +71,13 @@ guess_end <- function(inversion, inner, outer, near, far) {
 
 # Each replicate is a line on the stretch, and two shifts give it.
 sloping_end <- function(inversion, inner, outer) {
-  second <- if (is.finite(outer)) outer else inner + sign(outer) * inversion$path$far
+  path <- inversion$path
+  second <- if (is.finite(outer)) outer else inner + sign(outer) * path$far
   level <- inversion$values_at(inner)
   # A median is the mean of two rows, whose slopes are halves.
   slope <- round(4 * (level - inversion$values_at(second)) / (second - inner)) / 4
   end <- end_of_lines(inversion, inner, outer, level, slope)
-  if (!is.null(end)) new_end(shortest_near(end, 4 * median_error(inversion$path, inner)))
+  if (!is.null(end)) new_end(tidy_end(end, 4 * median_error(path, inner), path$spread))
 }
 
 # The accepted shift nearest to `outer`, or NULL, if each value is `level` at `inner` and falls by

@@ -15,7 +15,7 @@ confidence_interval <- function(plan, p_value, estimate, level, workers) {
     proportion_interval(inversion)
   } else {
     warn_if_two_values(plan$study)
-    with_null_value(plan$statistic$interval$find(inversion), inversion)
+    with_null_value(with_blur(plan$statistic$interval$find(inversion), inversion), inversion)
   }
   ends <- interval$ends
   if (anyNA(ends)) {
@@ -66,6 +66,11 @@ p_value_at <- function(inversion, shift, slack = 0) {
 p_values_of <- function(plan, workers, slack = 0) {
   rows <- with_built(plan, function(plan) count_extremes(plan, workers, slack = slack)$rows)
   rows / (plan$replicates + 1)
+}
+
+# An end loses the digits that are only rounding `error`, but none that matter beside `scale`.
+tidy_end <- function(end, error, scale) {
+  shortest_near(end, min(error, 2^-24 * scale))
 }
 
 # The number with the fewest digits that is within `error` of `x`.

@@ -21,14 +21,16 @@ coefficient_interval <- function(test, j, plan, settings) {
   residuals <- test$y[, j] - effect * direction
   length <- sqrt(sum(residuals^2))
   error <- inputs$error[[j]]
-  is_flat <- length <= error
+  is_flat <- length <= min(error, 2^-20)
   if (is_flat) length <- 1
   residuals <- if (is_flat) 0 * residuals else residuals / length
+  # Past this, the curves would be taken for noise. The table has a note on such data.
+  blur <- min(error / length, 2^-10)
 
   inputs[grep("^(contrast|weights)", names(inputs))] <- NULL
   inputs <- c(inputs, numbered(list(term), "contrast"), numbered(list(term), "weights"))
   values_of <- function(class, y) {
-    inputs[c("term", "error")] <- list(rep(1, ncol(y)), rep(error / length, ncol(y)))
+    inputs[c("term", "error")] <- list(rep(1, ncol(y)), rep(blur, ncol(y)))
     plan <- with_outcomes(plan, y, class)
     plan$study$inputs <- inputs
     all_values(plan, settings$workers)
@@ -42,11 +44,12 @@ coefficient_interval <- function(test, j, plan, settings) {
   } else {
     curves <- cbind(values_of("model_effect", y[, 1:2]), quadratics(values_of("model_variance", y)))
     curves[1L, c(1L, 4L, 5L)] <- 0 # a shift leaves the data's own residuals as they are
-    cpp_perm_crossings(curves, "absolute", needed, 2^-42 + error / length, c(-Inf, Inf))
+    cpp_perm_crossings(curves, "absolute", needed, 2^-42 + blur, c(-Inf, Inf))
   }
   if (length(shifts) == 0L) return(c(NA_real_, NA_real_))
   unit <- test$units[[j]]
-  vapply(sort(unit * (effect + length * shifts)), shortest_near, 0, abs(unit) * error)
+  vapply(sort(unit * (effect + length * shifts)), tidy_end, 0, abs(unit) * error,
+         abs(unit) * length)
 }
 
 # The coefficients of 1, d and d^2, from a quadratic form's values at r, b and r - b.

@@ -38,8 +38,11 @@ such gaps. If the test rejects every shift, the interval is \code{NA}, with a wa
 
 The built-in statistics' ends are exact, but for rounding. For \code{"ks"}, and for \code{"rank"} and
 \code{"median"} with strata, ruling out the gaps takes up to 400 tests at each end. If that is not
-enough, the interval is left a little wide, and the output says so. A shift of over 1e10 times
-the gaps in the data blurs them into ties, so outliers that far out can also widen an interval.
+enough, the interval is left a little wide, and the output says so.
+
+Offsets or outliers of over 1e10 times the gaps in the data use up the digits of the arithmetic,
+and the test then counts some values that differ as ties. The interval is widened to hold what
+the test accepts next to its ends. Subtract a large constant first to get a narrower one.
 
 For a function, each end is found by about 30 tests, to seven digits of the data's spread. With
 tied data, the twelve nearest shifts that make new ties are also tried. An accepted shift beyond

@@ -38,7 +38,7 @@ every_statistic <- c("mean", "t", "rank", "median", "ks", "function")
 test_that("intervals follow the data's units", {
   for_each_interval(every_statistic, function(interval, moves, label) {
     expected <- interval(counts$y)
-    for (unit in c(1e-150, 1e-20, 1e150)) {
+    for (unit in c(1e-200, 1e-20, 1e200)) {
       expect_ends(interval(counts$y * unit, counts$before * unit) / unit, expected, 1e-5, label)
     }
   })
@@ -75,6 +75,49 @@ test_that("a code for missing values does not shrink an interval to a point", {
   expect_gt(length(accepted), 4)
   expect_true(all(ends[[1L]] <= accepted & accepted <= ends[[2L]]))
   expect_equal(test(1e10, conf.int = TRUE)$conf.int, test(1e3, conf.int = TRUE)$conf.int)
+})
+
+test_that("data in their last digits get at least the interval on paper, and not far more", {
+  for_each_interval(every_statistic, function(interval, moves, label) {
+    expected <- interval(counts$y)
+    outward <- function(ends) c(-1, 1) * (ends - expected) / diff(expected)
+    beyond <- outward(interval(counts$y + 1.7e14 * moves, mu = 1.7e14) - 1.7e14)
+    if (!all(moves)) beyond <- c(beyond, outward(interval(counts$y + 1.7e15)))
+    expect_gt(min(beyond), -0.01, label = label)
+    if (!endsWith(label, "function")) expect_lt(max(beyond), 2, label = label)
+  })
+})
+
+test_that("no end is rounded inwards beside a code for missing values", {
+  data <- data.frame(y = c(NA, 51, 43, 60, 55, 47, 39, 52, 42, 38, 45, 54) / 1e4,
+                     group = rep(1:2, c(8, 4)), stratum = rep(1:2, c(2, 10)))
+  for (statistic in c("mean", "t")) {
+    interval <- function(code) {
+      data$y[[1L]] <- code
+      c(perm_test(y ~ group | stratum, data, statistic = statistic, conf.int = TRUE)$conf.int)
+    }
+    # Both rows of the first stratum are in one group, so the code plays no part.
+    expect_true(all(c(-1, 1) * (interval(9999999999) - interval(0)) > -1e-7))
+  }
+  x <- c(51, 43, 60, 55, 47, 39, 52, 64, 52, 44, 61, 56, 48, 40, 53, 65, 9999999999e4) / 1e4
+  test <- function(...) perm_test(x, alternative = "greater", reps = 9999, rng = 1, ...)
+  expect_lte(test(mu = test(conf.int = TRUE)$conf.int[[1L]] - 1e-6)$p.value, 0.05)
+})
+
+test_that("a slope's interval survives an offset in its response", {
+  y <- c(-3, 0, 3, -3, 3, 3, 4, 8, 0, 10, 3, 1, 4, 8, 8, 7, 5, 6, 14, 11)
+  data <- data.frame(x = 1:20, y)
+  by_test <- function(offset) {
+    perm_test(y + offset ~ x, data, statistic = "t", conf.int = TRUE, reps = 999, rng = 1)$conf.int
+  }
+  by_model <- function(offset) {
+    table <- perm_lm(I(y + offset) ~ x, data, conf.int = TRUE, reps = 999, rng = 1)$table
+    c(table$conf.low, table$conf.high)
+  }
+  for (interval in list(by_test, by_model)) {
+    expect_ends(interval(1.7e12), interval(0), 0.003, "milliseconds")
+    expect_true(all(c(-1, 1) * (interval(1.7e15) - interval(0)) > -1e-6))
+  }
 })
 
 test_that("the interval of a constant is that constant", {
