@@ -49,11 +49,11 @@ rng_write <- function(to, n = Inf, rng = NULL) {
 
   written <- all_atomically(generators, function() {
     written <- write_pieces(to, n, generators)
-    check_write(watch_write(flush(to)), n)
+    check_write(watch_write(flush(to)), to, n)
     if (must_close) {
       must_close <<- FALSE
       closing <- watch_write(close(to))
-      check_write(closing, n)
+      check_write(closing, to, n)
       if (is_pipe) check_status(closing$value, "to")
     }
     written
@@ -73,7 +73,7 @@ write_pieces <- function(to, n, generators) {
   cpp_write_pieces(total = if (is.finite(n)) n else 0, function() {
     if (written == n) return(NULL)
     bytes <- interleaved_bytes(min(n - written, piece), generators)
-    if (check_write(watch_write(writeBin(bytes, to)), n)) written <<- written + length(bytes)
+    if (check_write(watch_write(writeBin(bytes, to)), to, n)) written <<- written + length(bytes)
   })
   written
 }
@@ -81,20 +81,24 @@ write_pieces <- function(to, n, generators) {
 # Warnings are noted and not caught, since catching one would leave close() half done.
 watch_write <- function(code) {
   complaint <- NULL
-  note <- function(condition) {
-    complaint <<- conditionMessage(condition)
+  note <- function(warning) {
+    complaint <<- conditionMessage(warning)
     tryInvokeRestart("muffleWarning")
   }
-  outcome <- cpp_watch_write(function() {
-    tryCatch(withCallingHandlers(code, warning = note), error = note)
-  })
+  # The handlers stay outside, since any R code after a failure can lose the system's word of it.
+  outcome <- tryCatch(
+    withCallingHandlers(cpp_watch_write(function() code), warning = note),
+    error = function(error) list(cause = "none", complaint = conditionMessage(error))
+  )
   c(outcome, complaint = complaint)
 }
 
 # Whether all went well. An endless write may end because its reader has, but for no other cause.
-check_write <- function(outcome, n) {
+check_write <- function(outcome, to, n) {
   has_failed <- !is.null(outcome$complaint) || outcome$cause %in% c("device", "reader")
-  if (has_failed && (is.finite(n) || outcome$cause %in% c("device", "busy"))) {
+  has_reader <- inherits(to, c("pipe", "pipeWin32", "fifo", "sockconn"))
+  reader_has_ended <- outcome$cause == "reader" || (outcome$cause == "none" && has_reader)
+  if (has_failed && (is.finite(n) || !reader_has_ended)) {
     reason <- if (outcome$cause == "none") outcome$complaint else outcome$reason
     abort(
       "file", sprintf("`to` did not take all the bytes: %s.", reason),

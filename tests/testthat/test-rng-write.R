@@ -42,6 +42,14 @@ test_that("a write that fails is an error, even in the last flush, and moves not
   expect_identical(rng_state(g)$bits, 0)
 })
 
+test_that("an endless write to a file is an error even if the cause of its failure is lost", {
+  to <- withr::local_connection(file(withr::local_tempfile(), "wb"))
+  for (signal in c(warning, stop)) {
+    outcome <- watch_write(signal("problem writing to connection"))
+    expect_rejects(check_write(outcome, to, Inf), "to", "file")
+  }
+})
+
 test_that("a reader that fails or stops early is an error", {
   skip_on_cran()
   skip_on_os("windows")
