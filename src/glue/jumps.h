@@ -2,7 +2,7 @@
 
 #include <Rcpp.h>
 
-#include <exception>
+#include "stream/failure.h"
 
 namespace fairdraw {
 
@@ -12,20 +12,16 @@ template <typename Work>
 void without_jumps(Work work) {
   struct Task {
     Work& work;
-    std::exception_ptr failure;
-  } task{work, nullptr};
+    Failure<Rcpp::LongjumpException, Rcpp::internal::InterruptedException> failure;
+  } task{work, {}};
   Rcpp::unwindProtect(
       [](void* data) {
         auto* const running = static_cast<Task*>(data);
-        try {
-          running->work();
-        } catch (...) {
-          running->failure = std::current_exception();  // it must not pass through R's frames
-        }
+        running->failure.catch_from(running->work);  // it must not pass through R's frames
         return R_NilValue;
       },
       &task);
-  if (task.failure) std::rethrow_exception(task.failure);
+  task.failure.rethrow_if_any();
 }
 
 }  // namespace fairdraw

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
-#include <exception>
 #include <vector>
+
+#include "stream/failure.h"
 
 namespace fairdraw::permutation {
 
@@ -14,25 +15,22 @@ void work_in_slices(const Threads& threads, std::size_t workers,
   using Clock = std::chrono::steady_clock;
   constexpr std::chrono::milliseconds kSlice{100};
   std::vector<std::uint8_t> busy(workers, 1);
-  std::vector<std::exception_ptr> failures(workers);
+  std::vector<Failure<>> failures(workers);
   while (true) {
     const Clock::time_point deadline = Clock::now() + kSlice;
-    const Threads::Job slice = [&](std::size_t worker) {
-      try {
-        bool more = busy[worker] != 0;
-        while (more && Clock::now() < deadline) more = step(worker);
-        busy[worker] = more ? 1 : 0;
-      } catch (...) {
-        failures[worker] = std::current_exception();
-      }
+    const auto slice = [&](std::size_t worker) {
+      bool more = busy[worker] != 0;
+      while (more && Clock::now() < deadline) more = step(worker);
+      busy[worker] = more ? 1 : 0;
     };
     if (workers == 1) {
       slice(0);
     } else {
-      threads.for_each(workers, slice);
-    }
-    for (const std::exception_ptr& failure : failures) {
-      if (failure) std::rethrow_exception(failure);
+      threads.for_each(workers, [&](std::size_t worker) {
+        const auto work = [&] { slice(worker); };
+        failures[worker].catch_from(work);
+      });
+      for (const Failure<>& failure : failures) failure.rethrow_if_any();
     }
     if (std::count(busy.begin(), busy.end(), 1) == 0) return;
     pause();
