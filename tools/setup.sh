@@ -19,7 +19,7 @@ packages_of() {
     site) echo r-cran-pkgdown r-bioc-multtest ;;
     core) echo clang qemu-user g++-{aarch64,s390x}-linux-gnu \
       bochs bochs-term bochsbios vgabios isolinux syslinux-common xorriso cpio ;;
-    compilers) echo clang libc++-dev libc++abi-dev dpkg-dev ;;
+    compilers) echo clang libc++-dev libc++abi-dev dpkg-dev libudunits2-dev ;;
     windows) echo g++-mingw-w64-x86-64-posix wine wine64 dpkg-dev libtbb-dev ;;
     arm64) echo qemu-user g++-aarch64-linux-gnu dpkg-dev ;;
     fuzz) echo clang libclang-rt-dev ;;

@@ -24,9 +24,10 @@ case $1 in
     ;;
   clang-libc++)
     use_compiler "clang++ -stdlib=libc++"
-    # Rcpp hands us C++ strings, so it must have the same standard library.
-    [ -d "$folder/rcpp" ] || unpack source amd64 "$folder/rcpp" rcpp
-    [ -f "$folder/library/Rcpp/Meta/nsInfo.rds" ] || install_from "$folder" "$folder/rcpp"
+    # Rcpp hands C++ strings to us, and to units when it fails, so all need one standard library.
+    [ -d "$folder/library/units" ] ||
+      R_LIBS=$folder/library R_MAKEVARS_USER=$folder/Makevars \
+        Rscript -e 'options(warn = 2); install.packages(c("Rcpp", "units"))'
     ;;
   *) echo "Unknown compiler: $1" >&2 && exit 1 ;;
 esac
