@@ -72,8 +72,7 @@ test_that("a state that is waiting to be used does not move with the generator",
 
 test_that("each small draw moves R's own generators as 16 uniforms do", {
   kinds <- c("Mersenne-Twister", "L'Ecuyer-CMRG", "Knuth-TAOCP-2002", "Wichmann-Hill")
-  withr::local_seed(1, .rng_kind = kinds[[1L]])
-  # Adding 0L leaves the seed itself unshared.
+  local_r_generator()
   seeds <- function(kind, draw) {
     set.seed(1, kind)
     lapply(1:700, function(i) {
