@@ -15,12 +15,20 @@ label_columns <- function(x, argument) {
   columns
 }
 
+# Each row's `number`, which is NA if its label is missing, and each number's `first` row. For
+# speed, R compares only one row for each way in which a value is stored.
+number_column <- function(column, argument) {
+  values <- read_stored(column, argument)
+  if (is.complex(values) || is.raw(values)) values <- number_distinct(as.vector(values))
+  stored <- cpp_number_stored(values)
+  merged <- number_distinct(mark_utf8(.subset(values, stored$first)))
+  if (max(merged, 0L, na.rm = TRUE) == length(merged)) return(stored)
+  list(number = merged[stored$number], first = stored$first[!duplicated(merged) & !is.na(merged)])
+}
+
 # A number from 1 for each row's label, or NA if any part of it is missing.
 number_labels <- function(x, argument) {
-  numbers <- lapply(label_columns(x, argument), function(column) {
-    column <- read_column(column, argument)
-    number_distinct(if (is.factor(column)) column else as.vector(column))
-  })
+  numbers <- lapply(label_columns(x, argument), function(x) number_column(x, argument)$number)
   cross <- function(a, b) {
     size <- as.double(max(a, 0L, na.rm = TRUE))
     fits <- size * length(b) < max_count

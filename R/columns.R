@@ -22,6 +22,11 @@ load_methods <- function(x, argument) {
 # `x` as a factor, or as a bare vector or matrix. Its attribute `unit` says what the numbers count,
 # and `labels` names some of its values.
 read_column <- function(x, argument) {
+  merge_encodings(read_stored(x, argument))
+}
+
+# The same, but one text may still be in several encodings.
+read_stored <- function(x, argument) {
   if (length(dim(x)) == 1L) dim(x) <- NULL
   if (!is.object(x)) {
     if (is.null(x) || !is.atomic(x)) abort_argument(argument, "a vector", x)

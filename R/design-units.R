@@ -26,28 +26,13 @@ stratum_counts <- function(units) {
 read_groups <- function(columns, rows, argument) {
   columns <- label_columns(columns, argument)
   check_row_count(columns[[1L]], rows, argument)
-  groupings <- lapply(columns, function(column) number_column(column, argument))
+  groupings <- lapply(columns, function(column) {
+    groups <- number_column(column, argument)
+    if (anyNA(groups$number)) abort_missing_label(which(is.na(groups$number)), argument)
+    groups
+  })
   groups <- Reduce(function(a, b) cpp_number_pairs(a$number, b$number), groupings)
   c(groups, list(columns = columns))
-}
-
-# As number_labels(), which here sees only one row for each way in which a value is stored.
-number_column <- function(column, argument) {
-  values <- read_column(column, argument)
-  if (is.complex(values) || is.raw(values)) values <- number_distinct(as.vector(values))
-  stored <- cpp_number_stored(values)
-  merged <- number_distinct(mark_utf8(.subset(values, stored$first)))
-  if (anyNA(merged)) abort_missing_label(which(is.na(merged[stored$number])), argument)
-  if (max(merged, 0L) == length(merged)) return(stored)
-  list(number = merged[stored$number], first = stored$first[!duplicated(merged)])
-}
-
-# In the C locale, R takes text that was read from a UTF-8 file to differ from the same text typed.
-mark_utf8 <- function(x) {
-  if (!is.character(x) || l10n_info()[["UTF-8"]]) return(x)
-  unmarked <- Encoding(x) == "unknown" & validUTF8(x) & is.na(iconv(x, "", "UTF-8"))
-  if (any(unmarked)) Encoding(x[unmarked]) <- "UTF-8"
-  x
 }
 
 # The labels of some groups in words, as a list with a part from each column.

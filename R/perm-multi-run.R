@@ -59,12 +59,14 @@ by_outcome <- function(x, names, is_valid, expected, argument = deparse(substitu
     expected <- sprintf("%s, or one for each of %s outcomes", expected, length(names))
     abort_argument(argument, expected, x)
   }
-  if (any(names(x) %in% names) && !identical(names(x), names)) {
-    if (anyDuplicated(names) || !setequal(names(x), names)) {
+  given <- mark_utf8(names(x))
+  names <- mark_utf8(names)
+  if (any(given %in% names) && !identical(given, names)) {
+    if (anyDuplicated(names) || !setequal(given, names)) {
       abort("argument", sprintf("`%s` has names, but not one for each outcome.", argument),
             "Name every outcome once, or give the values in order with no names.", argument)
     }
-    x <- x[names]
+    x <- x[match(names, given)]
   }
   rep_len(unname(x), length(names))
 }

@@ -47,7 +47,9 @@ as_categories <- function(column) {
 
 # The order of a table's rows decides its draws, so it must not depend on the locale.
 text_factor <- function(x) {
-  factor(x, sort(unique(enc2utf8(as.vector(x))), method = "radix"))
+  x <- mark_utf8(as.vector(x))
+  distinct <- unique(x)
+  factor(x, distinct[order(enc2utf8(distinct), method = "radix")])
 }
 
 read_censored <- function(x, argument) {

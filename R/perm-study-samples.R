@@ -77,7 +77,8 @@ study_from_list <- function(x, name, read) {
   is_text <- vapply(x, function(x) is.character(x) || (is.factor(x) && !is.ordered(x)), NA)
   if (all(is_text)) { # each sample may lack some of the categories
     categories <- if (is.factor(x[[1L]])) levels(do.call(c, lapply(unname(x), as.factor)))
-    x <- lapply(x, factor, categories %||% levels(text_factor(unlist(lapply(x, as.character)))))
+    x <- lapply(x, function(sample) mark_utf8(as.character(sample)))
+    x <- lapply(x, factor, unique(mark_utf8(categories)) %||% levels(text_factor(unlist(x))))
   }
   samples <- stats::setNames(Map(read, x, arguments), labels)
   for (sample in samples) check_matching(samples[[1L]]$y, sample$y, paired = FALSE)
@@ -179,7 +180,8 @@ check_matching <- function(x, y, paired) {
           c("Give both the same outcomes, or give groups as a vector.",
             if (nrow(x) == nrow(y) && ncol(y) > 1L) transposed_hint), "y")
   }
-  elsewhere <- colnames(x) != colnames(y) & colnames(x) %in% setdiff(colnames(y), "")
+  names <- lapply(list(x = colnames(x), y = colnames(y)), mark_utf8)
+  elsewhere <- names$x != names$y & names$x %in% setdiff(names$y, "")
   if (any(elsewhere, na.rm = TRUE)) {
     abort("argument", sprintf("`x` and `y` have columns in different places: %s.",
                               list_names(colnames(x)[which(elsewhere)])),

@@ -1,0 +1,63 @@
+typed <- "\u00d6l"
+from_file <- rawToChar(charToRaw(typed))
+in_latin1 <- iconv(typed, "UTF-8", "latin1")
+not_utf8 <- rawToChar(charToRaw(in_latin1))
+
+# The P-values of a study in which `a` and `b` are one label.
+p_values_with <- function(a, b) {
+  data <- data.frame(
+    y = c(1, 5, 2, 7, 13, 11, 19, 15, 3, 4, 9, 8), x = c(3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8),
+    arm = c("t", "c"), half = rep(c("t", "c"), each = 6), site = rep(c(a, b, "Bern"), each = 4),
+    answer = c(a, b, a, "No", b, a, "No", "Maybe", "No", a, "Maybe", "No"),
+    ward = c(a, b, rep(letters[1:5], each = 2))
+  )
+  calls <- alist(
+    perm_test(y ~ arm | site, data), perm_test(y ~ site, data),
+    perm_test(y ~ half, data, cluster = ~ward), perm_test(answer ~ half, data),
+    perm_test(answer ~ site, data), perm_test(data$answer[1:6], data$answer[7:12]),
+    perm_test(list(c(a, a, a, "No"), c(b, "No", "No", "Maybe"))),
+    perm_multi(cbind(y, x) ~ site, data), perm_lm(y ~ site + x, data),
+    perm_lm(y ~ x, data, strata = ~site), perm_distances(dist(y) ~ site, data),
+    perm_mantel(dist(data$y), dist(data$x), strata = data$site)
+  )
+  lapply(calls, function(call) {
+    call[c("reps", "rng")] <- list(199, 1)
+    result <- suppressWarnings(eval(call), classes = "fairdraw_warning")
+    c(result[["p.value"]], result[["table"]]$p.value)
+  })
+}
+
+test_that("a label is one label in any encoding and locale", {
+  expected <- p_values_with("Oel", "Oel")
+  expect_true(all(lengths(expected) > 0L))
+  expect_identical(p_values_with(typed, in_latin1), expected)
+  withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
+  expect_identical(p_values_with(from_file, from_file), expected)
+  expect_identical(p_values_with(from_file, typed), expected)
+  expect_identical(p_values_with(typed, from_file), expected)
+})
+
+test_that("a category in an unknown encoding is not taken as missing", {
+  withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
+  answer <- rep(c("Maybe", "No", not_utf8), c(6, 7, 8))
+  arm <- rep(c("c", "t", "c", "t", "c", "t"), c(1, 5, 4, 3, 7, 1))
+  expect_equal(perm_test(answer ~ arm, reps = 999, rng = 1)$statistic,
+               suppressWarnings(chisq.test(answer, arm))$statistic, ignore_attr = TRUE)
+})
+
+test_that("groups from a file are subtracted in the order of t.test()", {
+  withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
+  y <- c(1, 5, 2, 7, 4, 13, 11, 19, 15, 12)
+  group <- rep(c(from_file, "Wasser"), each = 5)
+  expect_equal(perm_test(y ~ group, statistic = "t")$statistic, t.test(y ~ group)$statistic,
+               ignore_attr = TRUE)
+})
+
+test_that("outcomes are found by their names in any encoding", {
+  withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
+  names <- c(typed, "\u00c4ther")
+  y <- matrix(1:20, 10, dimnames = list(NULL, vapply(lapply(names, charToRaw), rawToChar, "")))
+  p_values <- function(alternative) perm_multi(y, alternative = alternative)$table$p.value
+  expect_identical(p_values(stats::setNames(c("less", "greater"), rev(names))), c(2^-10, 1))
+  expect_rejects(perm_multi(y, `colnames<-`(y, rev(names))), "y")
+})
