@@ -60,7 +60,7 @@ new_state <- function(engine, key, stream = 0) {
 
 # `seed` is kept only to be printed.
 new_generator <- function(state, seed = NULL) {
-  generator <- new.env(parent = emptyenv(), size = 2L)
+  generator <- new.env(hash = FALSE, parent = emptyenv()) # R would rehash it at every draw
   generator$state <- state
   generator$seed <- seed
   class(generator) <- "fairdraw_rng"
