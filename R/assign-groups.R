@@ -180,7 +180,7 @@ check_sizes <- function(sizes, are_ratios) {
 arm_names <- function(sizes) {
   arms <- names(sizes)
   if (is.null(arms)) return(as.character(seq_along(sizes)))
-  if (anyNA(arms) || !all(nzchar(arms)) || anyDuplicated(arms) > 0L) {
+  if (anyNA(arms) || !all(nzchar(arms)) || anyDuplicated(mark_utf8(arms)) > 0L) {
     abort("argument", "`sizes` has a blank or repeated name.", "Name each arm once.", "sizes")
   }
   arms

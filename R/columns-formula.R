@@ -77,8 +77,9 @@ design_columns <- function(spec, data, argument) {
     return(term_columns(spec[[2L]], data, environment(spec), argument))
   }
   if (names_columns(spec, data)) {
-    if (all(spec %in% names(data))) {
-      return(lapply(stats::setNames(nm = spec), function(n) data[[n]]))
+    places <- match_text(spec, names(data))
+    if (!anyNA(places)) {
+      return(lapply(stats::setNames(nm = names(data)[places]), function(name) data[[name]]))
     }
     problem <- sprintf("`%s` is \"%s\", which is no column of `data`.", argument, spec)
     abort("argument", problem, "Check its spelling.", argument)

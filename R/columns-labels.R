@@ -19,6 +19,7 @@ label_columns <- function(x, argument) {
 # speed, R compares only one row for each way in which a value is stored.
 number_column <- function(column, argument) {
   values <- read_stored(column, argument)
+  if (is.factor(values)) values <- merge_levels(values)
   if (is.complex(values) || is.raw(values)) values <- number_distinct(as.vector(values))
   stored <- cpp_number_stored(values)
   merged <- number_distinct(mark_utf8(.subset(values, stored$first)))

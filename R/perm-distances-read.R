@@ -18,7 +18,7 @@ read_distances <- function(x, argument) {
   labels <- if (is.matrix(x)) rownames(x) %||% colnames(x) else attr(x, "Labels")
   list(values = if (is.double(x)) x else as.double(x), size = as.double(size),
        rows = as.double(seq_len(size)), scale = 1,
-       labels = if (!is.null(labels)) as.character(labels))
+       labels = if (!is.null(labels)) mark_utf8(as.character(labels)))
 }
 
 as_bare_square <- function(x, argument) {
@@ -76,7 +76,7 @@ keep_units <- function(distances, rows, argument) {
 }
 
 given_row_names <- function(data) {
-  if (is.data.frame(data) && .row_names_info(data) > 0L) rownames(data)
+  if (is.data.frame(data) && .row_names_info(data) > 0L) mark_utf8(rownames(data))
 }
 
 # FALSE if labels show that two sets of units are not in one order. Numbers from 1, in order,
@@ -106,7 +106,7 @@ check_data_labels <- function(labels, data, argument) {
   if (identical(names, labels) || any(vapply(columns, is_in_order, NA))) return()
   remedy <- "Put the rows of `data` in the order of the distances' `labels()`."
   is_numbering <- identical(labels, as.character(seq_along(labels)))
-  others <- if (!is_numbering && length(columns) > 0L) columns[[1L]] else rownames(data)
+  others <- if (!is_numbering && length(columns) > 0L) columns[[1L]] else names %||% rownames(data)
   if (!labels_agree(labels, others)) {
     abort_labels(argument, "the rows of `data`", labels, others, remedy)
   }
@@ -121,6 +121,6 @@ check_data_labels <- function(labels, data, argument) {
 
 naming_columns <- function(data, labels) {
   columns <- lapply(Filter(function(x) is.atomic(x) && is.null(dim(x)), as.list(data)),
-                    as.character)
+                    function(x) mark_utf8(as.character(x)))
   Filter(function(x) mean(labels %in% x) >= 0.9, columns)
 }

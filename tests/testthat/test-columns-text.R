@@ -4,12 +4,12 @@ in_latin1 <- iconv(typed, "UTF-8", "latin1")
 not_utf8 <- rawToChar(charToRaw(in_latin1))
 
 # The P-values of a study in which `a` and `b` are one label.
-p_values_with <- function(a, b) {
+p_values_with <- function(a, b, factors = FALSE) {
   data <- data.frame(
     y = c(1, 5, 2, 7, 13, 11, 19, 15, 3, 4, 9, 8), x = c(3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8),
     arm = c("t", "c"), half = rep(c("t", "c"), each = 6), site = rep(c(a, b, "Bern"), each = 4),
     answer = c(a, b, a, "No", b, a, "No", "Maybe", "No", a, "Maybe", "No"),
-    ward = c(a, b, rep(letters[1:5], each = 2))
+    ward = c(a, b, rep(letters[1:5], each = 2)), stringsAsFactors = factors
   )
   calls <- alist(
     perm_test(y ~ arm | site, data), perm_test(y ~ site, data),
@@ -35,6 +35,37 @@ test_that("a label is one label in any encoding and locale", {
   expect_identical(p_values_with(from_file, from_file), expected)
   expect_identical(p_values_with(from_file, typed), expected)
   expect_identical(p_values_with(typed, from_file), expected)
+})
+
+test_that("levels of a factor that differ only in encoding are one level", {
+  withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
+  # In this locale the typed text sorts before every letter.
+  expect_identical(p_values_with(typed, from_file, TRUE), p_values_with("!", "!", TRUE))
+  site <- addNA(factor(c(typed, NA, from_file, typed, NA, from_file)))
+  expect_length(levels(site), 3L)
+  drawn <- sample_rows(data.frame(site), 1, strata = ~site, rng = 1)
+  expect_setequal(drawn$.prob, c(1 / 4, 1 / 2))
+  expect_rejects(assign_groups(stats::setNames(c(2, 2), c(typed, from_file))), "sizes")
+})
+
+test_that("the labels of distances are checked in any encoding", {
+  withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
+  y <- stats::setNames(c(1:4, 11:14), paste0(typed, 1:8))
+  data <- data.frame(id = paste0(from_file, 1:8), g = rep(c("a", "b"), each = 4))
+  for (data in list(data, data.frame(data, row.names = "id"))) {
+    expect_equal(perm_distances(dist(y) ~ g, data)$table$p.value, 2 / choose(8, 4))
+    expect_error(perm_distances(dist(rev(y)) ~ g, data), "do not match", class = "fairdraw_error")
+  }
+  same <- dist(stats::setNames(y, rownames(data)))
+  expect_equal(unname(perm_mantel(dist(y), same, reps = 99, rng = 1)$statistic), 1)
+})
+
+test_that("Latin-1 can name columns and strata", {
+  withr::local_locale(c(LC_CTYPE = "C", LC_COLLATE = "C"))
+  data <- stats::setNames(data.frame(c(in_latin1, in_latin1, "B"), "a"), c(in_latin1, "g"))
+  size <- stats::setNames(c(2, 0), paste0(c(typed, "B"), ":a"))
+  drawn <- sample_rows(data, size, strata = c(typed, "g"), rng = 1)
+  expect_identical(drawn[[1L]], data[1:2, 1L])
 })
 
 test_that("a category in an unknown encoding is not taken as missing", {
