@@ -59,7 +59,7 @@ sample_case("cliff: 1e6 integers below 2^20 + 1", 2^20 + 1, 1e6, TRUE)
 sample_case("cliff: 1e6 integers below 2^30 + 1", 2^30 + 1, 1e6, TRUE)
 sample_case("cliff: 1e7 integers below 1e6", 1e6, 1e7, TRUE, rounds = 5L)
 sample_case("cliff: 2^18 of 2^21, the last dense", 2^21, 2^18, FALSE)
-sample_case("cliff: 2^13 - 1 of 2e5, the last sparse", 2e5, 2^13 - 1, FALSE)
+sample_case("cliff: 2^13 + 1 of 2^20 + 1, the first in bins", 2^20 + 1, 2^13 + 1, FALSE)
 sample_case("cliff: 1e7 of 2^27 + 1, the first with no bins", 2^27 + 1, 1e7, FALSE, rounds = 3L)
 sample_case("cliff: 1e6 of 1e9", 1e9, 1e6, FALSE, rounds = 5L)
 

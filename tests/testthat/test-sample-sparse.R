@@ -1,4 +1,4 @@
-# Small shares of a population are sampled with no array of its slots, and repeats are mended later.
+# Small shares of a population are sampled without filling an array of all its slots.
 
 # Bytes from which a sample of 1 to n draws these slots, counted from 0.
 bytes_for_slots <- function(slots, n) {
@@ -21,7 +21,7 @@ items_from_slots <- function(slots, n) {
 test_that("slots that repeat, or are about to move, give the items of the definition", {
   size <- 700
   steps <- seq_len(size)
-  for (n in c(3e4, 1e9, 2^40 - 5)) {
+  for (n in c(3e4, 1e6, 1e9, 2^40 - 5)) {
     last <- n - steps
     patterns <- list(
       one_slot = rep(7, size),
@@ -73,11 +73,19 @@ test_that("repeats are mended across the slices of a long sample, with bins and 
 })
 
 test_that("a sample is the start of the whole shuffle, on each side of a change of method", {
-  for (n in c(140, 145, 1000, 5000, 2^16, 2^19, 2^19 + 1, 2^21, 2^21 + 1, 2^24 - 1)) {
+  for (n in c(140, 145, 1000, 5000, 2^16, outer(0:1, 2^(19:21), `+`), 2^24 - 1)) {
     shuffle <- sample2_int(n, rng = "methods")
-    changes <- c((n - 128) %/% 16, min(n - 1, 2^13 - 1), n %/% c(128, 8, 2.5))
+    changes <- c((n - 128) %/% 12, min(n - 1, 2^13 - 1), (n - 1) %/% c(512, 128, 8, 2.5),
+                 n %/% c(8, 2.5))
     for (size in c(1:3, changes, changes + 1)) {
       expect_true(identical(sample2_int(n, size, rng = "methods"), shuffle[seq_len(size)]))
     }
   }
+})
+
+test_that("a large share of a population too large for bins is the start of a longer sample", {
+  skip_unless_long() # it needs a gigabyte
+  n <- 2^27 + 1
+  dense <- sample2_int(n, n / 4, rng = "no bins")
+  expect_true(identical(sample2_int(n, 2e7, rng = "no bins"), dense[seq_len(2e7)]))
 })
