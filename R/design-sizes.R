@@ -80,9 +80,9 @@ find_strata <- function(keys, strata, argument) {
 find_label <- function(keys, labels, argument) {
   load_methods(keys, argument)
   words <- mark_utf8(label_words(keys))
-  found <- match_text(words, label_words(labels))
+  found <- match(words, mark_utf8(label_words(labels)))
   values <- read_column(labels, "strata")
-  if (is.character(values)) found[is.na(found)] <- match_text(words[is.na(found)], values)
+  if (is.character(values)) found[is.na(found)] <- match(words[is.na(found)], mark_utf8(values))
   if (is.numeric(values)) {
     numbers <- if (is.vector(keys, "numeric")) keys else suppressWarnings(as.numeric(words))
     # Words keep only 15 digits, so for plain numbers the value comes first.

@@ -75,8 +75,8 @@ test_that("repeats are mended across the slices of a long sample, with bins and 
 test_that("a sample is the start of the whole shuffle, on each side of a change of method", {
   for (n in c(140, 145, 1000, 5000, 2^16, outer(0:1, 2^(19:21), `+`), 2^24 - 1)) {
     shuffle <- sample2_int(n, rng = "methods")
-    changes <- c((n - 128) %/% 12, min(n - 1, 2^13 - 1), (n - 1) %/% c(512, 128, 8, 2.5),
-                 n %/% c(8, 2.5))
+    changes <- c((n - 128) %/% c(12, 16), min(n - 1, 2^13 - 1), (n - 1) %/% c(512, 128, 8, 2.5),
+                 n %/% c(128, 8, 2.5))
     for (size in c(1:3, changes, changes + 1)) {
       expect_true(identical(sample2_int(n, size, rng = "methods"), shuffle[seq_len(size)]))
     }
