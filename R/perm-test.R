@@ -38,8 +38,9 @@
 #' when spreads may differ, use `statistic = "t"`. [perm_validity] gives the evidence.
 #'
 #' A difference is always the **first group less the second**, as in [t.test()]. That is the
-#' opposite sign to the coefficient in [lm()]. Text is sorted as your locale sorts it, so give a
-#' factor to fix the order on every machine. `"greater"` means that the first group tends to be
+#' opposite sign to the coefficient in [lm()]. Groups given as text are sorted as your locale sorts
+#' them, or by character code when the data make a table of categories. Give a factor to fix the
+#' order yourself. `"greater"` means that the first group tends to be
 #' larger, for `"ks"` too, where [ks.test()] would say `"less"`. A numeric predictor with just two
 #' values makes two samples, with the lower value first. So `"greater"` then means that `y` *falls*
 #' as `x` rises, unless you ask for a correlation. A one-sided result names its groups: read that

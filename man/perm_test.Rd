@@ -180,8 +180,9 @@ So a difference in spread alone can make most of these tests reject. To test a m
 when spreads may differ, use \code{statistic = "t"}. \link{perm_validity} gives the evidence.
 
 A difference is always the \strong{first group less the second}, as in \code{\link[=t.test]{t.test()}}. That is the
-opposite sign to the coefficient in \code{\link[=lm]{lm()}}. Text is sorted as your locale sorts it, so give a
-factor to fix the order on every machine. \code{"greater"} means that the first group tends to be
+opposite sign to the coefficient in \code{\link[=lm]{lm()}}. Groups given as text are sorted as your locale sorts
+them, or by character code when the data make a table of categories. Give a factor to fix the
+order yourself. \code{"greater"} means that the first group tends to be
 larger, for \code{"ks"} too, where \code{\link[=ks.test]{ks.test()}} would say \code{"less"}. A numeric predictor with just two
 values makes two samples, with the lower value first. So \code{"greater"} then means that \code{y} \emph{falls}
 as \code{x} rises, unless you ask for a correlation. A one-sided result names its groups: read that
