@@ -48,11 +48,6 @@ quote_groups <- function(groups, which) {
   dQuote(join_words(group_words(groups, which)), FALSE)
 }
 
-list_some <- function(words, count = length(words), most = 5L) {
-  shown <- toString(utils::head(words, most))
-  if (count > most) sprintf("%s and %s more", shown, format_count(count - most)) else shown
-}
-
 check_row_count <- function(column, rows, argument) {
   if (NROW(column) > .Machine$integer.max) {
     abort("limit", sprintf("`%s` has 2^31 values or more.", argument), "Work in parts.", argument)

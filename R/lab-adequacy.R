@@ -147,7 +147,7 @@ print.fairdraw_adequacy <- function(x, ...) {
     say("One period has the bits for at most ", format_power(x$log10_samples_per_period), " draws.")
   }
   say(
-    "A seed that is long enough takes ", count_of(x$dice[["ten_sided"]], "roll"), " of a ",
+    "A seed that is long enough takes ", counted(x$dice[["ten_sided"]], "roll"), " of a ",
     "ten-sided die, or ", format_whole(x$dice[["six_sided"]]), " of a six-sided one.",
     if (less_rounding(x$bits_needed) > x$state_bits) {
       paste(
@@ -161,7 +161,7 @@ print.fairdraw_adequacy <- function(x, ...) {
 
 describe_outcomes <- function(x) {
   if (x$ordered && !x$replace && x$size == x$n) {
-    return(paste("permutations of", count_of(x$n, "item")))
+    return(paste("permutations of", counted(x$n, "item")))
   }
   paste(
     if (x$ordered) "ordered" else "unordered", "samples of", format_whole(x$size), "from",

@@ -91,7 +91,7 @@ print.fairdraw_integer_bias <- function(x, ...) {
   if (x$excess == 0) {
     say("Every value is equally likely, at ", signif(x$bits_per_draw, 4), " bits a draw.")
   } else if (is.infinite(x$excess)) {
-    say(count_of(x$shares$values[[1L]], "value"), " can never be drawn.")
+    say(counted(x$shares$values[[1L]], "value"), " can never be drawn.")
   } else {
     ratio <- if (x$excess < 1e-4) paste("1 +", signif(x$excess, 3)) else signif(x$ratio, 6)
     say("The likeliest value is ", ratio, " times as likely as the least likely.")

@@ -126,7 +126,7 @@ print.fairdraw_lcg_period <- function(x, ...) {
   say(
     "From x = ", x$lcg$x, " the period is ", prettyNum(x$digits, big.mark = ","),
     if (is_power) sprintf(" = 2^%.0f", power),
-    if (x$tail > 0) paste(", after a tail of", count_of(x$tail, "step")), "."
+    if (x$tail > 0) paste(", after a tail of", counted(x$tail, "step")), "."
   )
   invisible(x)
 }
@@ -136,7 +136,7 @@ print.fairdraw_lcg_planes <- function(x, ...) {
   writeLines(format_lcg(x$lcg))
   dim <- length(x$coefficients)
   say(
-    "Tuples of ", dim, " uniforms lie on ", count_of(x$planes, if (dim == 2L) "line" else "plane"),
+    "Tuples of ", dim, " uniforms lie on ", counted(x$planes, if (dim == 2L) "line" else "plane"),
     ", spaced ", signif(x$spacing, 3), " apart:"
   )
   sizes <- ifelse(abs(x$coefficients) == 1, "", sprintf("%.0f ", abs(x$coefficients)))

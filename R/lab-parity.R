@@ -43,7 +43,7 @@ parity_bias <- function(m = 2 / 5 * 2^32, n = 1e6, method = "floor", rng = NULL,
 #' @export
 print.fairdraw_parity <- function(x, ...) {
   top <- format(if (x$method == "floor") x$m else floor(x$m), digits = 15, big.mark = ",")
-  say(count_of(x$n, "integer"), " from 1 to ", top, " by the ", describe_method(x), ":")
+  say(counted(x$n, "integer"), " from 1 to ", top, " by the ", describe_method(x), ":")
   writeLines(paste0("  ", format_percent(c(x$even, x$odd)), c(" even", " odd")))
   say("Chance alone moves these by about ", signif(50 / sqrt(x$n), 2), " percentage points.")
   invisible(x)

@@ -25,7 +25,7 @@ print.fairdraw_seed_test <- function(x, ...) {
 describe_values <- function(x) {
   constant <- setdiff(names(x$results), x$tests$value)
   paste0(
-    "Each result has ", count_of(ncol(x$results), "value"), ", and the P-value allows for that. ",
+    "Each result has ", counted(ncol(x$results), "value"), ", and the P-value allows for that. ",
     if (length(constant) > 0L) {
       paste0("These never varied, and could not be tested: ", list_some(dQuote(constant, FALSE)),
              ". ")

@@ -65,7 +65,7 @@ check_width <- function(width, first_width, seed, seeds) {
     abort(
       "argument",
       paste0(
-        sprintf("`draw` returned %s at seed %d", count_of(width, "value"), seed),
+        sprintf("`draw` returned %s at seed %d", counted(width, "value"), seed),
         if (!is.null(first_width)) sprintf(", but %d at seed %d", first_width, seeds[[1L]]), "."
       ),
       "Make it return one or more values, and always as many. Use NA for any that is missing.",
@@ -75,7 +75,7 @@ check_width <- function(width, first_width, seed, seeds) {
   if (as.double(width) * length(seeds) > most_seed_values) {
     abort(
       "limit", sprintf("`draw` returns %s for each seed, and the limit is 1e8 in all.",
-                       count_of(width, "value")),
+                       counted(width, "value")),
       "Return only the values that matter, or use fewer `seeds`.", "draw"
     )
   }

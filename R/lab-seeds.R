@@ -113,7 +113,7 @@ test_seeds <- function(draw = function() sample(2, 1), seeds = 1:10000, alpha = 
       p.value = tests$p.adjusted[[strongest]], alternative = "two.sided",
       method = "Test of independence between neighbouring seeds",
       data.name = paste0(
-        label, ", from ", count_of(length(seeds), "seed"), " of ", run$source %||% own_generator
+        label, ", from ", counted(length(seeds), "seed"), " of ", run$source %||% own_generator
       ),
       passed = tests$p.adjusted[[strongest]] > alpha, alpha = alpha,
       value = tests$value[[strongest]], test = tests$test[[strongest]]
@@ -131,7 +131,7 @@ warn_of_shared_values <- function(results) {
   is_constant <- apply(numbers, 2L, function(x) length(unique(x)) == 1L)
   if (any(is_constant)) {
     warn("seeds", sprintf("These values are the same for every seed: %s.",
-                          list_names(colnames(numbers)[is_constant])),
+                          list_some(colnames(numbers)[is_constant])),
          "If they should be random, look for a `set.seed()` inside `draw`.", "draw")
   }
   numbers <- numbers[, apply(numbers, 2L, anyDuplicated) == 0L, drop = FALSE]

@@ -38,7 +38,7 @@ test_linear_complexity <- function(rng = NULL, n = 5e4, from = c("high", "low"))
     complexity <- cpp_linear_complexity(generator, n, from == "low")
     new_randomness_test(
       sprintf("Exact test of the linear complexity of %s bits", from),
-      paste(count_of(n, "output"), "of", describe_source(generator)),
+      paste(counted(n, "output"), "of", describe_source(generator)),
       c(complexity = complexity), complexity_tails(complexity, n),
       parameter = c("n / 2" = n / 2)
     )

@@ -46,7 +46,7 @@ test_cells <- function(rng = NULL, n, bins, dim = 1, from = c("high", "low")) {
     grid <- paste(rep(format_whole(bins), dim), collapse = " x ")
     pearson_test(
       sprintf("Chi-square test of %s cells, from %s bits", grid, from),
-      paste(count_of(n, if (dim == 1) "output" else "tuple"), "of", describe_source(generator)),
+      paste(counted(n, if (dim == 1) "output" else "tuple"), "of", describe_source(generator)),
       if (dim == 1) observed else array(observed, rep(bins, dim))
     )
   })
@@ -83,7 +83,7 @@ test_means <- function(rng = NULL, n = 1e4, reps = 1000) {
     statistic <- (reps - 1) * variance * 4 * n
     new_randomness_test(
       "Chi-square test of the variance of means",
-      paste(count_of(reps, "mean"), "of", count_of(n, "flip"), "of", describe_source(generator)),
+      paste(counted(reps, "mean"), "of", counted(n, "flip"), "of", describe_source(generator)),
       c("X-squared" = statistic), chi_square_tails(statistic, reps - 1),
       parameter = c(df = reps - 1), estimate = c(variance = variance),
       null.value = c(variance = 1 / (4 * n)), means = means
@@ -127,8 +127,8 @@ test_integral <- function(rng = NULL, n = 1e6, dim = 3, rate = 20) {
     z <- (estimate - exact) / sqrt(variance / n)
     df <- 8 * n / skewness^2
     new_randomness_test(
-      sprintf("Test of a Monte Carlo integral in %s", count_of(dim, "dimension")),
-      paste(count_of(n, "tuple"), "of", describe_source(generator)),
+      sprintf("Test of a Monte Carlo integral in %s", counted(dim, "dimension")),
+      paste(counted(n, "tuple"), "of", describe_source(generator)),
       c(z = z), chi_square_tails(df + z * sqrt(2 * df), df),
       estimate = c(integral = estimate), null.value = c(integral = exact)
     )

@@ -53,8 +53,8 @@ test_birthday_spacings <- function(rng = NULL, n = 2^20, dim = 2,
     repeats <- sum(counts[2L, ])
     expected <- mean_repeats(counts[1L, ])
     new_randomness_test(
-      sprintf("Poisson test of birthday spacings in %s", count_of(dim, "dimension")),
-      paste(count_of(sum(counts[1L, ]), "birthday"), "from", describe_source(generator)),
+      sprintf("Poisson test of birthday spacings in %s", counted(dim, "dimension")),
+      paste(counted(sum(counts[1L, ]), "birthday"), "from", describe_source(generator)),
       c(repeats = repeats), count_tails(repeats, stats::ppois, expected),
       parameter = c(expected = expected), birthdays = counts[1L, ]
     )

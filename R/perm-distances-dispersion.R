@@ -76,8 +76,8 @@ warn_if_spreads_differ <- function(dispersion, alpha) {
   warn(
     "dispersion",
     sprintf("The groups of %s differ in spread (dispersion test, P = %s).",
-            list_names(dispersion$term[differ]),
-            list_names(vapply(dispersion$p.value[differ], format, "", digits = 2L))),
+            list_some(dispersion$term[differ]),
+            list_some(vapply(dispersion$p.value[differ], format, "", digits = 2L))),
     "The test can mistake that for a difference in location, above all with unequal group sizes."
   )
 }

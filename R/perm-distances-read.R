@@ -64,7 +64,7 @@ keep_units <- function(distances, rows, argument) {
   }
   if (any(summary$missing > 0)) {
     worst <- order(-summary$missing)[seq_len(sum(summary$missing > 0))]
-    refuse(sprintf("lacks some distances of the units %s", list_names(labels[rows[worst]])),
+    refuse(sprintf("lacks some distances of the units %s", list_some(labels[rows[worst]])),
            "Leave out the units that cause it, such as empty samples.")
   }
   if (summary$least < -1e-12 * summary$greatest) {

@@ -40,7 +40,7 @@ refit_adjusted <- function(term, model, outcomes) {
   fit$has_estimates <- TRUE
   fit$terms[[1L]]$note <- c(fit$terms[[1L]]$note, sprintf(
     "adjusted for %s as estimated within clusters, since between them the two are aliased",
-    list_names(model$labels[unique(model$assign[used])])
+    list_some(model$labels[unique(model$assign[used])])
   ))
   fit
 }

@@ -86,7 +86,7 @@ warn_if_unable <- function(subjects, run, alpha) {
   warn(
     "power",
     sprintf("The test of %s cannot reject at level %s, however the data are arranged: %s.",
-            list_names(unique(subjects[is_unable])), format(alpha),
+            list_some(unique(subjects[is_unable])), format(alpha),
             if (is_short) "there are too few replicates" else "too few arrangements differ"),
     if (is_short) {
       "Raise `reps`."

@@ -80,9 +80,9 @@ term_lines <- function(table, texts) {
     applies <- texts %in% text
     terms <- unique(table$term[applies])
     outcomes <- if (!all(applies[table$term %in% terms])) {
-      sprintf(" (for %s)", list_names(unique(table$outcome[applies])))
+      sprintf(" (for %s)", list_some(unique(table$outcome[applies])))
     }
-    paste0(list_names(terms, 10L), outcomes, ": ", text)
+    paste0(list_some(terms, 10L), outcomes, ": ", text)
   })
 }
 
@@ -90,7 +90,7 @@ coefficient_note <- function(table, level) {
   renamed <- unique(table[which(table$coefficient != table$term), ]$coefficient)
   c(
     if (length(renamed) > 0L) {
-      paste("a factor's estimate is the coefficient that lm() calls", list_names(renamed, 10L))
+      paste("a factor's estimate is the coefficient that lm() calls", list_some(renamed, 10L))
     },
     if (!all(is.na(table$conf.low))) {
       sprintf("%s percent intervals: the values that each test does not reject%s",

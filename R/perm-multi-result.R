@@ -56,7 +56,7 @@ outcome_hypotheses <- function(plan) {
   alternative <- sentences[directions]
   if (length(directions) > 1L) {
     names <- split(outcome_names(plan$study$y), plan$alternative)[directions]
-    alternative <- paste0("for ", vapply(names, list_names, ""), ", ", alternative, collapse = "; ")
+    alternative <- paste0("for ", vapply(names, list_some, ""), ", ", alternative, collapse = "; ")
   }
   c(null = paste("for each outcome,", sentences[["null"]]), alternative = unname(alternative))
 }

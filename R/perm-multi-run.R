@@ -115,7 +115,7 @@ screen_outcomes <- function(plan, names) {
     warn(
       "outcome",
       sprintf("These outcomes are %s, and were set aside: %s.",
-              sub("missing", "wholly missing", fault), list_names(names[status == fault])),
+              sub("missing", "wholly missing", fault), list_some(names[status == fault])),
       "The other outcomes' results are as they would be without them."
     )
   }

@@ -91,7 +91,7 @@ read_outcome_frame <- function(frame, argument) {
   wrong <- vapply(columns, function(x) is.character(x) || (is.factor(x) && !is.ordered(x)), NA)
   if (any(wrong)) {
     problem <- sprintf("`%s` has columns that are not numeric: %s.", argument,
-                       list_names(names(columns)[wrong]))
+                       list_some(names(columns)[wrong]))
     abort("argument", problem, "Drop them, or use one as the groups in a formula.", argument)
   }
   bind_outcomes(Map(read_outcomes, columns, names(columns)), argument)
@@ -141,9 +141,4 @@ outcome_names <- function(y) {
   names <- if (is.null(colnames(y))) character(ncol(y)) else colnames(y)
   blank <- is.na(names) | !nzchar(names)
   replace(names, blank, paste0("V", which(blank), recycle0 = TRUE))
-}
-
-list_names <- function(names, most = 5L) {
-  more <- if (length(names) > most) sprintf(" and %s more", format_count(length(names) - most))
-  paste0(toString(utils::head(names, most)), more)
 }

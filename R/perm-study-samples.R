@@ -184,7 +184,7 @@ check_matching <- function(x, y, paired) {
   elsewhere <- names$x != names$y & names$x %in% setdiff(names$y, "")
   if (any(elsewhere, na.rm = TRUE)) {
     abort("argument", sprintf("`x` and `y` have columns in different places: %s.",
-                              list_names(colnames(x)[which(elsewhere)])),
+                              list_some(colnames(x)[which(elsewhere)])),
           "Columns are matched by position. Use `y[, colnames(x)]`, or remove the names.", "y")
   }
   if (paired && nrow(x) != nrow(y)) {

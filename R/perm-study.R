@@ -143,7 +143,7 @@ missing_outcomes <- function(study, omit) {
       "argument",
       sprintf(
         "`%s` has scattered missing values, in %s.", study$argument,
-        list_names(outcome_names(study$y)[gaps > 0 & gaps < nrow(absent)])
+        list_some(outcome_names(study$y)[gaps > 0 & gaps < nrow(absent)])
       ),
       sprintf(
         paste(

@@ -28,10 +28,6 @@ remark <- function(template, parts) {
   if (length(parts) > 0L) sprintf(template, list_some(parts))
 }
 
-counted <- function(count, one, many = paste0(one, "s")) {
-  paste(format_count(count), if (count == 1) one else many)
-}
-
 excerpt <- function(text) {
   encodeString(substr(text, 1L, 60L), quote = "\"")
 }

@@ -1,4 +1,4 @@
-# What every test of randomness returns.
+# What the lab's tests of randomness return, and what its plots share.
 
 # No test draws more values than this, so that a generator's position stays exact.
 most_draws <- 2^46
@@ -83,3 +83,12 @@ describe_source <- function(generator) {
   if (!is.null(generator)) return(generator$state$engine)
   if (hook_is_on()) rng_state()$engine else paste0("aes (keyed by R's ", RNGkind()[[1L]], ")")
 }
+
+# Calls a plotting function with `defaults`, less those that the user's `...` replace.
+plot_with <- function(draw, defaults, ...) {
+  given <- list(...)
+  do.call(draw, c(defaults[!nzchar(names(defaults)) | !names(defaults) %in% names(given)], given))
+}
+
+# The first is for what is wrong, and the second for what is right. Both suit colour-blind readers.
+lab_colours <- c("#D55E00", "#0072B2")

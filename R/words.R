@@ -1,4 +1,4 @@
-# How the lab puts numbers into words.
+# How numbers and lists are put into words.
 
 # The number 10^exponent as text, however large or small.
 format_power <- function(exponent, digits = 3) {
@@ -20,20 +20,17 @@ format_whole <- function(x) {
   vapply(x, function(one) if (one <= max_count) format_count(one) else format(one, digits = 4), "")
 }
 
-count_of <- function(count, noun) {
-  paste(format_whole(count), if (count == 1) noun else paste0(noun, "s"))
+counted <- function(count, one, many = paste0(one, "s")) {
+  paste(format_whole(count), if (count == 1) one else many)
+}
+
+# `count` is how many there are in all, where `words` has only the first few.
+list_some <- function(words, count = length(words), most = 5L) {
+  shown <- toString(utils::head(words, most))
+  if (count > most) sprintf("%s and %s more", shown, format_count(count - most)) else shown
 }
 
 format_percent <- function(share) sprintf("%.1f%%", 100 * share)
 
 # Prints one wrapped paragraph.
 say <- function(...) writeLines(strwrap(paste0(...)))
-
-# Calls a plotting function with `defaults`, less those that the user's `...` replace.
-plot_with <- function(draw, defaults, ...) {
-  given <- list(...)
-  do.call(draw, c(defaults[!nzchar(names(defaults)) | !names(defaults) %in% names(given)], given))
-}
-
-# The first is for what is wrong, and the second for what is right. Both suit colour-blind readers.
-lab_colours <- c("#D55E00", "#0072B2")
