@@ -108,8 +108,6 @@ warn_of_one_unit <- function(strata, cluster) {
 
 allocation_units <- function(strata, cluster, n) {
   if (is.null(strata) && is.null(cluster)) return(list(count = n))
-  if (inherits(strata, "formula")) strata <- design_columns(strata, NULL, "strata")
-  if (inherits(cluster, "formula")) cluster <- design_columns(cluster, NULL, "cluster")
   units <- design_units(strata, cluster)
   if (!is.null(n) && n != length((units$clusters %||% units$strata)$number)) {
     given <- if (is.null(cluster)) "strata" else "cluster"

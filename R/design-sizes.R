@@ -1,4 +1,7 @@
-# Reads counts and shares, and matches them to strata by name.
+# Reads counts and shares, matches them to strata by name, and checks that the strata can give them.
+
+# A name joins the parts of a stratum's label with ":", or with "." as split() and interaction() do.
+label_joints <- c(":", ".")
 
 # A database gives its counts as integer64.
 read_count <- function(x, max = max_count, argument = deparse(substitute(x))) {
@@ -16,7 +19,19 @@ read_amounts <- function(x, argument) {
 
 # One number for each stratum, from `size` or `prop` in any form that ?sample_rows lists.
 match_to_strata <- function(given, strata, argument, expected, is_valid) {
-  table <- as_keyed_values(given, strata, argument)
+  table <- read_keyed_values(given, strata, argument, expected, is_valid)
+  if (is.null(strata) || is.null(table$keys)) {
+    if (length(table$values) > 1L) abort_unmatched_values(strata, argument)
+    return(rep(table$values, if (is.null(strata)) 1L else length(strata$first)))
+  }
+  stratum <- find_strata(table$keys, strata, argument)
+  check_matches(stratum, table, strata, argument, "rows in `data`")
+  table$values[match(seq_along(strata$first), stratum)]
+}
+
+# The `values`, and as `keys` either their names or a column of labels for each column of strata.
+read_keyed_values <- function(given, strata, argument, expected, is_valid) {
+  table <- split_keys(given, strata, argument)
   values <- read_amounts(table$values, argument)
   if (!is.numeric(values) || is.object(values) || length(values) == 0L) {
     abort_argument(argument, expected, table$values)
@@ -24,17 +39,10 @@ match_to_strata <- function(given, strata, argument, expected, is_valid) {
   values <- as.double(values)
   good <- !is.na(values) & is_valid(values)
   if (!all(good)) abort_argument(argument, expected, values[[which.min(good)]])
-  if (is.null(strata) || is.null(table$keys)) {
-    if (length(values) > 1L) abort_unmatched_values(strata, argument)
-    return(rep(values, if (is.null(strata)) 1L else length(strata$first)))
-  }
-  stratum <- find_strata(table$keys, strata, argument)
-  check_matches(stratum, values, table$keys, strata, argument)
-  values[match(seq_along(strata$first), stratum)]
+  list(keys = table$keys, values = values)
 }
 
-# The `values`, and as `keys` either their names or a column of labels for each column of strata.
-as_keyed_values <- function(given, strata, argument) {
+split_keys <- function(given, strata, argument) {
   if (is.array(given) && length(dim(given)) > 1L && !is.null(dimnames(given))) {
     keys <- expand.grid(dimnames(given), stringsAsFactors = FALSE)
     return(list(keys = order_keys(as.list(keys), strata, argument), values = c(given)))
@@ -73,7 +81,7 @@ find_strata <- function(keys, strata, argument) {
     labels <- column[strata$first]
     list(key = find_label(key, labels, argument), stratum = number_labels(labels, "strata"))
   })
-  match(join_words(lapply(parts, `[[`, "key")), join_words(lapply(parts, `[[`, "stratum")))
+  match(join_labels(lapply(parts, `[[`, "key")), join_labels(lapply(parts, `[[`, "stratum")))
 }
 
 # A key is a label in words, or its value: the code of a labelled value, or "100000" for 1e+05.
@@ -106,41 +114,41 @@ check_label_or_code <- function(doubtful, argument) {
   )
 }
 
-# Names join the parts with ":", or with "." as split() and interaction() do.
 find_joined <- function(names, strata, argument) {
-  words <- group_words(strata)
-  spellings <- lapply(c(":", "."), join_words, parts = words)
+  spellings <- lapply(label_joints, join_labels, columns = strata$columns, rows = strata$first)
   names <- mark_utf8(names)
-  joined <- spellings[[which.max(vapply(spellings, function(x) sum(x %in% names), 0L))]]
-  if (anyDuplicated(joined) > 0L) {
-    abort(
-      "argument",
-      sprintf("`%s` cannot tell apart two strata called \"%s\".", argument,
-              joined[[anyDuplicated(joined)]]),
-      "Give a data frame with the columns of `strata` and one more.", argument
-    )
-  }
-  match(names, joined)
+  fits <- vapply(spellings, function(labels) sum(labels %in% names), 0L)
+  match(names, check_distinct_labels(spellings[[which.max(fits)]], argument))
 }
 
-check_matches <- function(stratum, values, keys, strata, argument) {
-  name <- function(which) {
-    list_some(dQuote(join_words(lapply(keys, function(key) label_words(key[which]))), FALSE))
+check_distinct_labels <- function(labels, argument) {
+  twin <- anyDuplicated(labels)
+  if (twin == 0L) return(labels)
+  abort(
+    "argument",
+    sprintf("`%s` cannot tell apart two strata called %s.", argument, describe(labels[[twin]])),
+    "Relabel one. Or give `sample_rows()` a data frame with the columns of `strata` and one more.",
+    argument
+  )
+}
+
+# `stratum` is the one that each key of `table` names, and `items` is what strata hold, in words.
+check_matches <- function(stratum, table, strata, argument, items) {
+  complain <- function(problem, columns, rows) {
+    if (length(rows) > 0L) sprintf("`%s` %s: %s.", argument, problem, list_labels(columns, rows))
   }
   # Tables list empty strata too, and nothing is wanted from those.
-  unknown <- is.na(stratum) & values > 0
+  unknown <- which(is.na(stratum) & table$values > 0)
+  repeated <- which(duplicated(stratum, incomparables = NA))
   unsized <- setdiff(seq_along(strata$first), stratum)
-  repeated <- duplicated(stratum, incomparables = NA)
   problems <- c(
-    if (any(unknown)) sprintf("names strata that have no rows in `data`: %s", name(unknown)),
-    if (any(repeated)) sprintf("names strata more than once: %s", name(repeated)),
-    if (length(unsized) > 0L) {
-      sprintf("has no value for these strata: %s", list_some(quote_groups(strata, unsized)))
-    }
+    complain(paste("names strata that have no", items), table$keys, unknown),
+    complain("names strata more than once", table$keys, repeated),
+    complain("has no value for these strata", strata$columns, strata$first[unsized])
   )
   if (is.null(problems)) return(invisible())
   abort(
-    "argument", sprintf("`%s` %s.", argument, problems),
+    "argument", problems,
     "Name each stratum once, with 0 to leave it out. Or give one number, with no name, for all.",
     argument
   )
@@ -151,7 +159,79 @@ abort_unmatched_values <- function(strata, argument) {
     abort("argument", sprintf("`%s` has several values, but there are no strata.", argument),
           "Give one number, or give `strata`.", argument)
   }
-  names <- list_some(quote_groups(strata, seq_along(strata$first)))
   abort("argument", sprintf("`%s` has several values, but no names.", argument),
-        sprintf("Name them by the strata: %s.", names), argument)
+        sprintf("Name them by the strata: %s.", list_labels(strata$columns, strata$first)),
+        argument)
+}
+
+# 7% of 100 is 7, though in floating point it is just more.
+round_up <- function(x) {
+  ceiling(x - x * 2^-48)
+}
+
+is_nearly_whole <- function(x) {
+  x >= 0 & round_up(x) <= x * (1 + 2^-48)
+}
+
+# The strata numbered `short` have too few `items`. Without strata, the argument `source` has.
+abort_short_strata <- function(short, wanted, available, strata, argument, items, source) {
+  shown <- utils::head(short, 5L)
+  if (is.null(strata)) {
+    places <- sprintf("`%s`", source)
+    remedy <- "Draw fewer, or use `size = Inf` to take them all."
+  } else {
+    places <- paste("stratum", quote_labels(strata$columns, strata$first[shown]))
+    remedy <-
+      "Merge small strata, or give sizes by name, such as `size = pmin(table(stratum), 10)`."
+  }
+  shortfalls <- sprintf(
+    "%s has %s, where %s are wanted", places, format_count(available[shown]),
+    format_count(wanted[shown])
+  )
+  problem <- sprintf(
+    "`%s` asks for more %s than there are: %s.", argument, items,
+    list_some(shortfalls, length(short))
+  )
+  abort("argument", problem, remedy, argument)
+}
+
+# How many units sample_rows() draws from each stratum.
+stratum_sizes <- function(size, prop, units, counts, weights, replace) {
+  if (is.null(size) == is.null(prop)) {
+    abort("argument", "Exactly one of `size` and `prop` is needed.", "Give one of them.", "size")
+  }
+  drawable <- if (is.null(weights)) counts else count_positive(weights, units$strata)
+  if (is.null(prop)) {
+    is_valid <- function(x) ifelse(x == Inf, !replace, is_nearly_whole(x))
+    expected <- "whole numbers of units (for a share, use `prop`)"
+    sizes <- round(match_to_strata(size, units$strata, "size", expected, is_valid))
+    sizes[sizes == Inf] <- drawable[sizes == Inf]
+  } else {
+    is_valid <- function(x) x >= 0 & x < Inf & (x <= 1 | replace)
+    expected <- if (replace) "finite and not negative" else "from 0 to 1"
+    sizes <- round_up(counts * match_to_strata(prop, units$strata, "prop", expected, is_valid))
+  }
+  argument <- if (is.null(prop)) "size" else "prop"
+  # With no rows there are no strata, so none would be too small.
+  if (length(counts) == 0L && is.numeric(size) && any(size > 0 & size < Inf)) {
+    abort("argument", "`size` asks for units, but `data` has no rows.", "Check `data`.", "size")
+  }
+  short <- which(if (replace) sizes > 0 & drawable == 0 else sizes > drawable)
+  if (length(short) > 0L) {
+    items <- if (is.null(units$clusters)) "rows" else "clusters"
+    if (!is.null(weights)) items <- paste(items, "with a positive `pps`")
+    abort_short_strata(short, sizes, drawable, units$strata, argument, items, "data")
+  }
+  check_row_limit(sum(sizes), argument)
+  as.integer(sizes)
+}
+
+count_positive <- function(weights, strata) {
+  if (is.null(strata)) return(sum(weights > 0))
+  tabulate(strata$number[weights > 0], length(strata$first))
+}
+
+check_row_limit <- function(rows, argument) {
+  if (isTRUE(rows <= .Machine$integer.max)) return(invisible())
+  abort("limit", sprintf("`%s` asks for 2^31 rows or more.", argument), "Draw fewer.", argument)
 }

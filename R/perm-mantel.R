@@ -91,7 +91,8 @@ read_distance_pair <- function(x, y, strata) {
     abort_labels("x", "those of `y`", x$labels, y$labels,
                  "Put both in one order, as in `as.matrix(y)[labels(x), labels(x)]`.")
   }
-  stratum <- unit_labels(strata, x$size, "strata") %||% rep(1L, x$size)
+  strata <- design_columns(strata %||% rep(1L, x$size), NULL, "strata")
+  stratum <- read_groups(strata, "strata", x$size)$number
   rows <- which(!is.na(stratum) & !absent_units(x) & !absent_units(y))
   if (length(rows) < 3L) {
     abort("argument", "`x` and `y` have fewer than three complete units.",

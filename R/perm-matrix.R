@@ -39,10 +39,10 @@ perm_matrix <- function(n, reps = 9999, strata = NULL, cluster = NULL, rng = NUL
           sprintf("`reps` times `n` is %s, and the limit is 2^31 - 1.", format_count(n * reps)),
           "Draw the orderings in several calls.", "reps")
   }
-  stratum <- complete_labels(strata, n, "strata") %||% rep(1L, n)
-  cluster <- complete_labels(cluster, n, "cluster")
-  check_nesting(cluster, stratum)
-  if (!is.null(cluster)) stratum <- check_cluster_sizes(cluster, stratum[!duplicated(cluster)])
+  units <- design_units(strata, cluster, n)
+  stratum <- units$strata$number %||% rep(1L, units$count)
+  cluster <- units$clusters$number
+  if (!is.null(cluster)) check_cluster_sizes(cluster, stratum)
   scheme <- build_scheme(ordering_scheme(stratum))
   on.exit(cpp_perm_release(scheme$handle))
   with_test_key(rng, function(key) {
@@ -56,27 +56,7 @@ perm_matrix <- function(n, reps = 9999, strata = NULL, cluster = NULL, rng = NUL
   })
 }
 
-# A number for each of `size` units, or NULL if there are no labels.
-unit_labels <- function(x, size, argument) {
-  if (is.null(x)) return(NULL)
-  labels <- number_labels(design_columns(x, NULL, argument), argument)
-  if (length(labels) != size) {
-    abort("argument", sprintf("`%s` has %s values for %s units.", argument, length(labels), size),
-          "Give one for each.", argument)
-  }
-  labels
-}
-
-complete_labels <- function(x, size, argument) {
-  labels <- unit_labels(x, size, argument)
-  if (anyNA(labels)) {
-    abort("argument", sprintf("`%s` has missing values.", argument),
-          "Drop those rows from the data first.", argument)
-  }
-  labels
-}
-
-# Returns the clusters' strata.
+# `cluster` numbers the rows, and `stratum` the clusters.
 check_cluster_sizes <- function(cluster, stratum) {
   sizes <- tabulate(cluster)
   if (any(sizes != sizes[match(stratum, stratum)])) {
@@ -85,7 +65,6 @@ check_cluster_sizes <- function(cluster, stratum) {
       "which allow for that."
     ), "cluster")
   }
-  stratum
 }
 
 # The k-th row of each cluster takes the k-th row of that cluster's source.

@@ -16,7 +16,7 @@ draft_from_formula <- function(formula, data, given, rows, envir) {
   name <- model_name(formula, design$strata)
   if (!is.null(parts$strata)) {
     barred <- term_columns(parts$strata, data, environment(formula), "formula")
-    design$strata <- c(check_rows(barred, matrix(0, rows), "formula"), design$strata)
+    design$strata <- c(check_rows(barred, rows, "formula"), design$strata)
   }
   set_aside <- c(names(design$cluster), names(design$strata), all.vars(parts$strata))
   terms <- model_terms(parts$formula, data, set_aside)
@@ -46,7 +46,7 @@ new_model_draft <- function(terms, values, design, rows, response, name) {
   offsets <- Map(read_numbers, values[attr(terms, "offset")], "offset")
   labels <- function(argument) {
     columns <- design[[argument]]
-    if (!is.null(columns)) number_labels(check_rows(columns, matrix(0, rows), argument), argument)
+    if (!is.null(columns)) number_labels(check_rows(columns, rows, argument), argument)
   }
   list(
     terms = terms, variables = variables, offset = Reduce(`+`, offsets), dropped = 0L,

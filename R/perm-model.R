@@ -71,13 +71,6 @@ check_finite <- function(x, name) {
   x
 }
 
-check_nesting <- function(cluster, stratum) {
-  if (!is.null(cluster) && any(stratum != stratum[match(cluster, cluster)])) {
-    abort("argument", "`cluster` has a cluster with more than one stratum.",
-          "If names are reused, write `cluster = ~ stratum/name`.", "cluster")
-  }
-}
-
 # The numbers of the terms that the user asks for. An interaction may be written in any order.
 choose_terms <- function(terms, labels, argument = "terms") {
   if (is.null(terms)) return(seq_along(labels))

@@ -10,7 +10,9 @@ study_from_formula <- function(formula, data, given, several = FALSE) {
   if (!is.null(parts$predictor)) {
     name <- deparse1(parts$predictor)
     predictor <- stats::setNames(list(evaluate_in(parts$predictor, data, envir, "formula")), name)
-    draft <- with_predictor(draft, check_rows(predictor, draft$y, "formula")[[1L]], name)
+    hint <- if (ncol(draft$y) > 1L && NROW(predictor[[1L]]) == ncol(draft$y)) transposed_hint
+    check_rows(predictor, nrow(draft$y), "formula", hint)
+    draft <- with_predictor(draft, predictor[[1L]], name)
     draft$words <- list(subject = draft$argument, predictor = name)
     draft$name <- paste(draft$name, "by", name)
   }
@@ -77,25 +79,6 @@ abort_formula <- function(fault, remedy = NULL) {
 
 called_name <- function(expression) {
   if (is.call(expression)) sub("^(base|stats|survival)::", "", short_name(expression[[1L]])) else ""
-}
-
-check_rows <- function(columns, y, argument) {
-  for (i in seq_along(columns)) {
-    size <- NROW(columns[[i]])
-    if (NCOL(columns[[i]]) != 1L) {
-      abort("argument", sprintf("`%s` has `%s`, which is a matrix.", argument, names(columns)[[i]]),
-            "Give its columns by name.", argument)
-    }
-    if (size == nrow(y)) next
-    remedy <- "Give one for each, and wrap any arithmetic or `%in%` in `I()`."
-    abort(
-      "argument",
-      sprintf("`%s` has `%s`, with %s values for %s rows.", argument, names(columns)[[i]], size,
-              nrow(y)),
-      if (ncol(y) > 1L && size == ncol(y)) transposed_hint else remedy, argument
-    )
-  }
-  columns
 }
 
 # Columns may be named bare, in quotes or in a one-sided formula, or be given as values.

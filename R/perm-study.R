@@ -65,14 +65,14 @@ with_strata <- function(draft, columns, argument,
           "If rows in a stratum share their sign, give it as `cluster`.", "strata")
   }
   columns <- c(if (!is.null(draft$stratum)) list(draft$stratum),
-               check_rows(columns, draft$y, argument))
+               check_rows(columns, nrow(draft$y), argument))
   draft$stratum <- number_labels(columns, name)
   draft$name <- paste0(draft$name, ", within ", name)
   draft
 }
 
 with_clusters <- function(draft, columns) {
-  draft$cluster <- number_labels(check_rows(columns, draft$y, "cluster"), "cluster")
+  draft$cluster <- number_labels(check_rows(columns, nrow(draft$y), "cluster"), "cluster")
   draft$name <- paste0(draft$name, ", in clusters of ",
                        paste(unique(names(columns)), collapse = ":"))
   draft

@@ -1,17 +1,9 @@
 # The strata of sample_csv() and their sizes: planned from the header, and checked at the end.
 
-# A size's name joins a stratum's values with one of these, as in sample_rows().
-label_joints <- c(":", ".")
-
 # Returns plan(), which C++ calls with the names in the header. That gives the `columns` that make
 # the strata, or else a key for each record as `keys`; and the `sizes`.
 csv_planner <- function(size, strata) {
-  strata <- withCallingHandlers(strata, error = function(error) {
-    abort(
-      "argument", sprintf("`strata` cannot be read: %s.", conditionMessage(error)),
-      "To name a column, write `strata = ~column`.", "strata"
-    )
-  })
+  withCallingHandlers(strata, error = function(error) abort_unreadable("strata", error))
   if (is.null(strata)) size <- check_size_or_all(read_amounts(size, "size"))
   wanted <- if (is_string(strata)) strata
   if (inherits(strata, "formula")) wanted <- columns_in_formula(strata)
@@ -19,15 +11,15 @@ csv_planner <- function(size, strata) {
     if (length(written) == 0L) {
       abort("csv", "`file` has no table in it.", "Check the file, and `skip`.", "file")
     }
-    check_added_columns(written)
+    check_free_names(written, c(".row", ".prob"), "file", renaming_remedy)
     if (is.null(strata)) {
       return(list(columns = integer(), keys = NULL, sizes = unname(size), joints = label_joints))
     }
     is_names <- is.character(strata) && !anyDuplicated(strata) && any(as_utf8(strata) %in% written)
     if (is.null(wanted) && !is_names) {
-      groups <- read_groups(strata, NULL, "strata")
+      groups <- read_complete_groups(strata, "strata")
       columns <- integer()
-      keys <- make.unique(as_utf8(join_words(group_words(groups))))[groups$number]
+      keys <- make.unique(as_utf8(join_labels(groups$columns, groups$first)))[groups$number]
     } else {
       columns <- find_strata_columns(as_utf8(wanted %||% strata), written)
       groups <- list(columns = columns)
@@ -41,29 +33,21 @@ as_utf8 <- function(text) {
   enc2utf8(mark_utf8(as.character(text)))
 }
 
+# Records are sorted into strata as they are read, so nothing can be computed from their values.
 columns_in_formula <- function(formula) {
-  columns_in <- function(term) {
-    if (is.name(term)) return(as.character(term))
-    if (!is.call(term) || !deparse1(term[[1L]]) %in% c("+", ":", "*", "/", "%in%", "(")) {
-      abort(
-        "argument", sprintf("`strata` can only name columns, so not `%s`.", deparse1(term)),
-        "Write it as in `~ region + year`, or give a vector with a value for each record.", "strata"
-      )
-    }
-    unlist(lapply(as.list(term)[-1L], columns_in))
-  }
   if (length(formula) != 2L) abort_argument("strata", "a formula with no left side", formula)
-  unique(columns_in(formula[[2L]]))
+  variables <- term_variables(formula[[2L]], NULL, "strata")
+  computed <- Find(Negate(is.name), variables)
+  if (!is.null(computed)) {
+    abort(
+      "argument", sprintf("`strata` can only name columns, so not `%s`.", short_name(computed)),
+      "Write it as in `~ region + year`, or give a vector with a value for each record.", "strata"
+    )
+  }
+  vapply(variables, as.character, "")
 }
 
 renaming_remedy <- "Give other names as `header`, with `skip` to pass the file's own."
-
-check_added_columns <- function(names) {
-  taken <- intersect(c(".row", ".prob"), names)
-  if (length(taken) == 0L) return(invisible())
-  problem <- sprintf("`file` already has `%s`, which would be overwritten.", taken[[1L]])
-  abort("argument", problem, renaming_remedy, "file")
-}
 
 # The columns' numbers, with their names.
 find_strata_columns <- function(wanted, written) {
@@ -85,15 +69,12 @@ find_strata_columns <- function(wanted, written) {
 
 # One number, or numbers named by their strata.
 csv_sizes <- function(size, groups) {
-  given <- as_keyed_values(size, groups, "size")
-  sizes <- read_amounts(given$values, "size")
-  if (!is.numeric(sizes) || length(sizes) == 0L) abort_argument("size", "whole numbers", size)
-  sizes <- vapply(as.double(sizes), check_size_or_all, 0)
+  is_valid <- function(x) x == Inf | (is_nearly_whole(x) & x <= max_count)
+  given <- read_keyed_values(size, groups, "size", "whole numbers", is_valid)
+  sizes <- round(given$values)
   if (is.null(given$keys) && length(sizes) == 1L) return(sizes)
-  as_written <- function(key) {
-    as_utf8(if (is.vector(key, "double")) sprintf("%.15g", key) else label_words(key))
-  }
-  labels <- join_words(lapply(given$keys, as_written))
+  as_written <- function(key) if (is.vector(key, "double")) sprintf("%.15g", key) else key
+  labels <- as_utf8(join_labels(lapply(given$keys, as_written)))
   if (length(labels) == 0L || !all(nzchar(labels)) || anyDuplicated(labels) > 0L) {
     abort(
       "argument", "`size` has several values, but does not name a different stratum with each.",
@@ -120,28 +101,15 @@ check_csv_strata <- function(read, settings) {
   for (i in seq_along(plan$columns)) {
     check_stratum_values(strata$values[[i]], strata$line, names(plan$columns)[[i]], settings$na)
   }
-  if (!is.null(names(plan$sizes))) check_size_names(plan$sizes, strata$values)
+  groups <- list(columns = strata$values, first = seq_along(strata$count))
+  if (!is.null(names(plan$sizes))) check_size_names(plan$sizes, groups)
 
   # With no records there are no strata, so none would be too small.
   if (records == 0) strata <- list(size = max(0, plan$sizes[plan$sizes < Inf]), count = 0)
   short <- which(strata$count < strata$size & strata$size < max_count)
-  if (length(short) > 0L) abort_short_csv(strata, short)
-}
-
-abort_short_csv <- function(strata, short) {
-  shown <- utils::head(short, 5L)
-  is_whole_file <- length(strata$values) == 0L
-  shortfalls <- sprintf(
-    "%s has %s, where %s are wanted",
-    if (is_whole_file) "`file`" else paste("stratum", excerpt(join_words(strata$values)[shown])),
-    format_count(strata$count[shown]), format_count(strata$size[shown])
-  )
-  shortfalls <- list_some(shortfalls, length(short))
-  remedy <- if (is_whole_file) "Draw fewer" else "Give smaller sizes, by name if they differ"
-  abort(
-    "argument", sprintf("`size` asks for more records than there are: %s.", shortfalls),
-    paste0(remedy, ", or use `Inf` to take them all."), "size"
-  )
+  if (length(short) == 0L) return(invisible())
+  if (length(strata$values) == 0L) groups <- NULL
+  abort_short_strata(short, strata$size, strata$count, groups, "size", "records", "file")
 }
 
 check_stratum_values <- function(values, lines, column, na) {
@@ -159,22 +127,12 @@ check_stratum_values <- function(values, lines, column, na) {
   )
 }
 
-check_size_names <- function(sizes, values) {
-  found <- lapply(label_joints, function(joint) match(join_words(values, joint), names(sizes)))
-  found <- ifelse(is.na(found[[1L]]), found[[2L]], found[[1L]])
-  complain <- function(problem, labels) {
-    if (length(labels) > 0L) sprintf("`size` %s: %s.", problem, list_some(excerpt(labels)))
-  }
-  is_unknown <- sizes > 0 & !seq_along(sizes) %in% found
-  problems <- c(
-    complain("names strata that have no records", names(sizes)[is_unknown]),
-    complain("has no value for these strata", join_words(values)[is.na(found)]),
-    complain("has names that fit several strata", names(sizes)[found[duplicated(found, NA)]])
-  )
-  if (is.null(problems)) return(invisible())
-  abort(
-    "argument", problems,
-    "Name each stratum as the file spells it, with 0 to leave it out. Or give one number for all.",
-    "size"
-  )
+# C++ had to size each stratum on meeting it, and took the first of its spellings that is a name.
+check_size_names <- function(sizes, strata) {
+  spellings <- lapply(label_joints, join_labels, columns = strata$columns, rows = strata$first)
+  takes_second <- !spellings[[1L]] %in% names(sizes) & spellings[[2L]] %in% names(sizes)
+  labels <- ifelse(takes_second, spellings[[2L]], spellings[[1L]])
+  stratum <- match(names(sizes), check_distinct_labels(labels, "size"))
+  table <- list(keys = list(names(sizes)), values = sizes)
+  check_matches(stratum, table, strata, "size", "records")
 }

@@ -90,7 +90,10 @@ sample_rows <- function(data, size = NULL, prop = NULL, strata = NULL, cluster =
   strata <- frame_strata(check_frame(data), strata)
   cluster <- frame_columns(cluster, data, "cluster")
   numbers_draws <- replace && !is.null(cluster)
-  check_free_names(data, c(".row", ".prob", if (numbers_draws) ".draw"))
+  check_free_names(
+    names(data), c(".row", ".prob", if (numbers_draws) ".draw"), "data",
+    "Rename first. In a sample of a sample, a row's chance is the product of its two `.prob`."
+  )
 
   units <- design_units(strata, cluster, nrow(data))
   weights <- unit_weights(frame_columns(pps, data, "pps"), units, nrow(data))
@@ -120,25 +123,17 @@ check_frame <- function(data) {
 }
 
 # To overwrite .prob in a sample of a sample would lose the first stage's chances.
-check_free_names <- function(data, added) {
-  taken <- intersect(added, names(data))
+check_free_names <- function(names, added, argument, remedy) {
+  taken <- intersect(added, names)
   if (length(taken) == 0L) return(invisible())
-  abort(
-    "argument",
-    sprintf("`data` already has %s, which would be lost.", toString(paste0("`", taken, "`"))),
-    "Rename first. In a sample of a sample, a row's chance is the product of its two `.prob`.",
-    "data"
-  )
+  taken <- toString(paste0("`", taken, "`"))
+  problem <- sprintf("`%s` already has %s, which would be lost.", argument, taken)
+  abort("argument", problem, remedy, argument)
 }
 
 frame_columns <- function(spec, data, argument) {
   # dplyr takes a bare name, which here is looked for outside `data`.
-  withCallingHandlers(spec, error = function(error) {
-    abort(
-      "argument", sprintf("`%s` cannot be read: %s.", argument, conditionMessage(error)),
-      sprintf("To name a column, write `%s = ~column`.", argument), argument
-    )
-  })
+  withCallingHandlers(spec, error = function(error) abort_unreadable(argument, error))
   if (is.null(spec)) return(NULL)
   if (is.character(spec) && length(spec) != nrow(data) && any(spec %in% names(data))) {
     return(unlist(lapply(unname(spec), design_columns, data, argument), recursive = FALSE))
@@ -149,6 +144,13 @@ frame_columns <- function(spec, data, argument) {
     return(list(evaluate_in(spec[[2L]], variables, environment(spec), argument)))
   }
   design_columns(spec, data, argument)
+}
+
+abort_unreadable <- function(argument, error) {
+  abort(
+    "argument", sprintf("`%s` cannot be read: %s.", argument, conditionMessage(error)),
+    sprintf("To name a column, write `%s = ~column`.", argument), argument
+  )
 }
 
 # The variables of a `pps` formula, with whole numbers as doubles. Otherwise bit64 would cut 0.99
@@ -197,7 +199,7 @@ unit_weights <- function(columns, units, rows) {
     abort("argument", "`pps` must be one column.", "Combine them, as in `~ price * count`.", "pps")
   }
   weights <- read_numbers(columns[[1L]], "pps")
-  check_row_count(weights, rows, "pps")
+  check_rows(columns, rows, "pps")
   if (anyNA(weights) || min(weights, 0) < 0 || max(weights, 0) == Inf) {
     row <- match(FALSE, is.finite(weights) & weights >= 0)
     abort(
@@ -243,5 +245,5 @@ rows_of_units <- function(drawn, clusters) {
 announce_certain_units <- function(drawn, clusters) {
   certain <- drawn$unit[drawn$prob == 1]
   if (is.null(clusters)) return(announce_certain(certain, "rows"))
-  announce_certain(join_words(group_words(clusters, certain)), "clusters")
+  announce_certain(join_labels(clusters$columns, clusters$first[certain]), "clusters")
 }

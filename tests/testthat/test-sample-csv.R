@@ -88,7 +88,7 @@ test_that("a stratum that is too small, unnamed or missing is an error that name
   refused("size", "these strata: \"b\"", path, c(a = 1), ~g)
   refused("size", "no records: \"c\"", path, c(a = 1, b = 1, c = 1), ~g)
   refused("size", "`file` has 0", local_lines("id,g"), 1, ~g)
-  refused("size", "fit several", local_lines("g,h", "a:b,c", "a,b:c"), c("a:b:c" = 1), ~ g + h)
+  refused("size", "tell apart", local_lines("g,h", "a:b,c", "a,b:c"), c("a:b:c" = 1), ~ g + h)
   refused("strata", "`id`, `g`", path, 1, ~G)
   refused("strata", "several such", local_lines("g,g", "a,b"), 1, ~g)
   refused("strata", "2 values, but `file` has 3", path, 1, 1:2)
