@@ -13,6 +13,14 @@
 #' or on a factor's levels: see [frame_streams]. With no strata, clusters or `pps`,
 #' it is that of [sample_from()], so a smaller sample is the start of a larger one.
 #'
+#' @section Bare column names:
+#' `strata`, `cluster` and `pps` are read among the columns of `data` only if they
+#' have no value outside it. So your own variable `region` comes before a column of
+#' that name, and `region + year` is a sum if both are numeric variables of yours. If
+#' such a variable differs from the column, there is a warning of class
+#' `fairdraw_warning_masked`. A formula always means the columns first, so use one
+#' in a function or a package.
+#'
 #' @section Sizes that differ by stratum:
 #' `size` and `prop` are matched to the strata by name, never by position. Give:
 #'
@@ -49,13 +57,14 @@
 #' @param prop In place of `size`, a number from 0 to 1, or one for each stratum: the
 #'   share of each stratum's units to draw. It is rounded **up** to whole units, so
 #'   that small strata are not left out. With replacement it may exceed 1.
-#' @param strata,cluster `NULL`, a one-sided formula such as `~ region + sex`, a
-#'   character vector of column names, or a vector with a value for each row.
+#' @param strata,cluster `NULL`, bare columns such as `region` or `region + sex`, a
+#'   one-sided formula such as `~ region + sex`, a character vector of column names,
+#'   or a vector with a value for each row.
 #'   Several columns stand for their combinations. No value may be missing.
 #' @param pps `NULL`, or one numeric column, given in any of those ways: each row's
-#'   measure of size, which must be finite and not negative. Here a formula is
-#'   plain arithmetic, such as `~ abs(price * count)`, in which integers, 64-bit ones
-#'   too, are first made doubles.
+#'   measure of size, which must be finite and not negative. Here a formula or an
+#'   expression in columns is plain arithmetic, such as `~ abs(price * count)`, in
+#'   which integers, 64-bit ones too, are first made doubles.
 #' @param replace `TRUE` or `FALSE`: may a unit be drawn again?
 #' @inheritParams runif2
 #' @return The rows that were drawn, in the class of `data`, with two more columns.
@@ -68,7 +77,7 @@
 #' @family sampling
 #' @seealso `vignette("audit")`
 #' @examples
-#' sample_rows(iris, 2, strata = ~Species, rng = "42")
+#' sample_rows(iris, 2, strata = Species, rng = "42")
 #' sample_rows(mtcars[1:3], c("4" = 1, "6" = 1, "8" = 3), strata = "cyl")
 #'
 #' # All the weighings of one chick in twenty on each diet
@@ -87,8 +96,10 @@ sample_rows <- function(data, size = NULL, prop = NULL, strata = NULL, cluster =
                         replace = FALSE, rng = NULL) {
   if (missing(data)) abort_missing("data")
   check_flag(replace)
-  strata <- frame_strata(check_frame(data), strata)
-  cluster <- frame_columns(cluster, data, "cluster")
+  check_frame(data)
+  envir <- parent.frame()
+  strata <- frame_strata(data, frame_columns(strata, substitute(strata), data, envir, "strata"))
+  cluster <- frame_columns(cluster, substitute(cluster), data, envir, "cluster")
   numbers_draws <- replace && !is.null(cluster)
   check_free_names(
     names(data), c(".row", ".prob", if (numbers_draws) ".draw"), "data",
@@ -96,7 +107,8 @@ sample_rows <- function(data, size = NULL, prop = NULL, strata = NULL, cluster =
   )
 
   units <- design_units(strata, cluster, nrow(data))
-  weights <- unit_weights(frame_columns(pps, data, "pps"), units, nrow(data))
+  pps <- frame_columns(pps, substitute(pps), data, envir, "pps")
+  weights <- unit_weights(pps, units, nrow(data))
   counts <- stratum_counts(units)
   sizes <- stratum_sizes(size, prop, units, counts, weights, replace)
   atomically(rng, function(generator) {
@@ -119,7 +131,6 @@ check_frame <- function(data) {
     )
   }
   load_item_methods(data, "data")
-  data
 }
 
 # To overwrite .prob in a sample of a sample would lose the first stage's chances.
@@ -129,68 +140,6 @@ check_free_names <- function(names, added, argument, remedy) {
   taken <- toString(paste0("`", taken, "`"))
   problem <- sprintf("`%s` already has %s, which would be lost.", argument, taken)
   abort("argument", problem, remedy, argument)
-}
-
-frame_columns <- function(spec, data, argument) {
-  # dplyr takes a bare name, which here is looked for outside `data`.
-  withCallingHandlers(spec, error = function(error) abort_unreadable(argument, error))
-  if (is.null(spec)) return(NULL)
-  if (is.character(spec) && length(spec) != nrow(data) && any(spec %in% names(data))) {
-    return(unlist(lapply(unname(spec), design_columns, data, argument), recursive = FALSE))
-  }
-  # Under the rules of model formulas, ~ amount^2 and ~ amount + 1 would both be just the amount.
-  if (argument == "pps" && inherits(spec, "formula") && length(spec) == 2L) {
-    variables <- size_variables(spec, data)
-    return(list(evaluate_in(spec[[2L]], variables, environment(spec), argument)))
-  }
-  design_columns(spec, data, argument)
-}
-
-abort_unreadable <- function(argument, error) {
-  abort(
-    "argument", sprintf("`%s` cannot be read: %s.", argument, conditionMessage(error)),
-    sprintf("To name a column, write `%s = ~column`.", argument), argument
-  )
-}
-
-# The variables of a `pps` formula, with whole numbers as doubles. Otherwise bit64 would cut 0.99
-# to 0 before it multiplies, and R's own integers would overflow.
-size_variables <- function(formula, data) {
-  variables <- lapply(stats::setNames(nm = all.vars(formula)), function(name) {
-    if (name %in% names(data)) return(widen_integers(.subset2(data, name)))
-    # evaluate_in() reports a variable that cannot be had.
-    widen_integers(tryCatch(get0(name, environment(formula)), error = function(error) NULL))
-  })
-  Filter(Negate(is.null), variables)
-}
-
-widen_integers <- function(x, is_part = FALSE) {
-  if (inherits(x, "integer64")) {
-    load_methods(x, "pps")
-    # A list may hold long identifiers that the formula does not use.
-    numbers <- if (is_part) suppressWarnings(as.double(x)) else read_numbers(x, "pps")
-    return(stats::setNames(bare(numbers, x), names(x)))
-  }
-  if (is.data.frame(x) || is.vector(x, "list")) {
-    for (i in which(vapply(x, inherits, NA, "integer64"))) x[[i]] <- widen_integers(x[[i]], TRUE)
-  } else if (is.integer(x) && !is.object(x)) {
-    storage.mode(x) <- "double"
-  }
-  x
-}
-
-frame_strata <- function(data, strata) {
-  strata <- frame_columns(strata, data, "strata")
-  if (!inherits(data, "grouped_df")) return(strata)
-  groups <- setdiff(names(attr(data, "groups")), ".rows")
-  if (!is.null(strata) && !setequal(names(strata), groups)) {
-    abort(
-      "argument",
-      sprintf("`strata` is given, but `data` is already grouped by %s.", toString(groups)),
-      "Use `dplyr::ungroup()` first, or leave `strata` out.", "strata"
-    )
-  }
-  strata %||% .subset(data, groups)
 }
 
 unit_weights <- function(columns, units, rows) {

@@ -220,6 +220,55 @@ test_that("tibbles keep their class, and their groups are strata", {
   expect_rejects(sample_rows(grouped, 1, strata = ~branch), "strata")
 })
 
+test_that("bare columns give the draws of their formulas", {
+  expect_identical(
+    sample_rows(ledger, 1, strata = region, rng = 1), sample_rows(ledger, 1, NULL, ~region, rng = 1)
+  )
+  expect_identical(
+    sample_rows(mtcars, 1, strata = cyl + am, rng = 1),
+    sample_rows(mtcars, 1, strata = ~ cyl + am, rng = 1)
+  )
+  expect_identical(
+    sample_rows(ChickWeight, 2, strata = Diet, cluster = Chick, rng = 1),
+    sample_rows(ChickWeight, 2, strata = ~Diet, cluster = ~Chick, rng = 1)
+  )
+  expect_identical(
+    sample_rows(mtcars, 3, pps = wt * hp, rng = 1), sample_rows(mtcars, 3, pps = ~ wt * hp, rng = 1)
+  )
+})
+
+test_that("a bare column may have the name of a function", {
+  pupils <- data.frame(class = c("a", "a", "b"), length = c(1, 3, 4))
+  expect_identical(sample_rows(pupils, 1, strata = class)$.prob, c(0.5, 1))
+  expect_identical(sample_rows(pupils, 1, pps = length, rng = 1),
+                   sample_rows(pupils, 1, pps = ~length, rng = 1))
+})
+
+test_that("the caller's variable comes before a column, with a warning if they differ", {
+  cyl <- rep(1:2, 16)
+  expect_warning(drawn <- sample_rows(mtcars, 1, strata = cyl, rng = 1), "`strata = ~cyl`",
+                 class = "fairdraw_warning_masked")
+  expect_identical(drawn, sample_rows(mtcars, 1, strata = rep(1:2, 16), rng = 1))
+  am <- mtcars$am
+  expect_warning(drawn <- sample_rows(mtcars, 1, strata = cyl + am, rng = 1), "variable `cyl`",
+                 class = "fairdraw_warning_masked")
+  expect_identical(drawn, sample_rows(mtcars, 1, strata = rep(1:2, 16) + mtcars$am, rng = 1))
+})
+
+test_that("there is no warning where no column is hidden by other values", {
+  cyl <- factor(mtcars$cyl)
+  expect_silent(sample_rows(mtcars, 1, strata = cyl))
+  am <- 1:32
+  expect_silent(sample_rows(mtcars, 1, strata = mtcars$am))
+  expect_silent(sample_rows(mtcars, 1, strata = ~am))
+})
+
+test_that("a wrapper's argument is never taken for the column that shares its name", {
+  draw <- function(strata) sample_rows(data.frame(strata = 1:4, g = 1), 1, strata = strata)
+  for (strata in list(NULL, "g", ~g)) expect_identical(expect_silent(draw(strata))$.prob, 0.25)
+  expect_rejects(draw(no_such_object), "strata")
+})
+
 test_that("clusters come whole, and a size that is copied into each row is pointed out", {
   drawn <- sample_rows(ChickWeight, 3, cluster = ~Chick, rng = "chicks")
   expect_setequal(drawn$.row, which(ChickWeight$Chick %in% drawn$Chick))
@@ -267,7 +316,7 @@ test_that("bad arguments are named, and nothing is drawn", {
     expect_rejects(sample_rows(ledger, 1, cluster = spec), "cluster")
     expect_rejects(sample_rows(ledger, 1, pps = spec), "pps")
   }
-  expect_error(sample_rows(ledger, 1, strata = region), "~column", class = "fairdraw_error")
+  expect_error(sample_rows(ledger, 1, strata = regoin), "~column", class = "fairdraw_error")
   for (pps in list(~region, c("amount", "branch"), c(Inf, 1:9), ordered(1:10))) {
     expect_rejects(sample_rows(ledger, 1, pps = pps), "pps")
   }
