@@ -248,7 +248,12 @@ check_can_be_hook <- function(engine) {
       "Pass the generator as `rng`, or use the bytes as an \"aes\" seed.", "engine"
     )
   }
-  check_fits_random_seed(engine)
+  if (engine == "mt19937") {
+    abort(
+      "limit", "`engine` cannot be \"mt19937\": its state does not fit in `.Random.seed`.",
+      "Use R's own, with `RNGkind(\"Mersenne-Twister\")`, or pass the generator as `rng`.", "engine"
+    )
+  }
 }
 
 warn_if_rounding <- function(kinds) {

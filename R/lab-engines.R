@@ -190,15 +190,6 @@ is_word <- function(seed) {
     openssl::bignum(sub("-", "", seed, fixed = TRUE)) < openssl::bignum(2L)^64L
 }
 
-check_fits_random_seed <- function(engine) {
-  if (engine == "mt19937") {
-    abort(
-      "limit", "`engine` cannot be \"mt19937\": its state does not fit in `.Random.seed`.",
-      "Use R's own, with `RNGkind(\"Mersenne-Twister\")`, or pass the generator as `rng`.", "engine"
-    )
-  }
-}
-
 print_teaching_note <- function(state) {
   engine <- classic_engines()[[state$engine]]
   if (is.null(engine)) return(invisible())

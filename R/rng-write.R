@@ -108,14 +108,6 @@ check_write <- function(outcome, to, n) {
   !has_failed
 }
 
-all_atomically <- function(generators, work) {
-  before <- lapply(generators, saved_state)
-  on.exit(Map(put_back, generators, before))
-  result <- work()
-  on.exit()
-  result
-}
-
 as_generators <- function(rng) {
   several <- is.list(rng) && is.null(names(rng)) && length(rng) > 0L
   lapply(if (several) rng else list(rng), as_generator)

@@ -98,9 +98,13 @@ put_back <- function(generator, state) {
 # Returns work(generator). After an error or an interrupt, the generator is back where it was.
 atomically <- function(rng, work) {
   generator <- as_generator(rng)
-  before <- saved_state(generator)
-  on.exit(put_back(generator, before))
-  result <- work(generator)
+  all_atomically(list(generator), function() work(generator))
+}
+
+all_atomically <- function(generators, work) {
+  before <- lapply(generators, saved_state)
+  on.exit(Map(put_back, generators, before))
+  result <- work()
   on.exit()
   result
 }

@@ -60,12 +60,13 @@ judge_edges <- function(edges, file) {
   )
 }
 
+from_here_on <- function(flags) rev(cumsum(!rev(flags)) == 0L)
+
 warn_of_totals <- function(file, edges, nrows) {
   records <- file$records[["count"]]
   is_end <- file$after[["count"]] == 0
   if (records == 0 || (is_end && isTRUE(nrows == records))) return(invisible())
   looks <- judge_edges(edges, file)
-  from_here_on <- function(flags) rev(cumsum(!rev(flags)) == 0L)
   is_below_table <- (looks$is_total & from_here_on(!looks$is_record)) |
     (looks$is_note & from_here_on(looks$is_note | looks$is_total | looks$is_odd))
   is_near_end <- edges$number > records - edge_length & (edges$number > 1 | records == 1)

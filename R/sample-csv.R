@@ -159,7 +159,7 @@ csv_frame <- function(read) {
 
   is_spare <- read$columns$is_empty & !nzchar(read$file$names)
   # Without a header, only the empty columns at the end can be told from real ones.
-  if (!read$file$has_header) is_spare <- rev(cumsum(!rev(is_spare)) == 0L)
+  if (!read$file$has_header) is_spare <- from_here_on(is_spare)
   columns <- columns[!is_spare]
   records <- read$file$records[["count"]]
   columns$.row <- read$sample$row
