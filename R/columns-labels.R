@@ -59,7 +59,7 @@ design_units <- function(strata, cluster, rows = NULL) {
   }
   if (is.null(cluster)) return(list(count = rows, strata = strata))
   clusters <- read_complete_groups(design_columns(cluster, NULL, "cluster"), "cluster", rows)
-  check_nesting(clusters$number, strata$number, clusters$columns, strata$columns)
+  check_nesting(clusters$number, strata$number, clusters, strata)
   if (!is.null(strata)) strata$number <- strata$number[clusters$first]
   list(count = length(clusters$first), strata = strata, clusters = clusters)
 }
@@ -105,19 +105,18 @@ check_rows <- function(columns, rows, argument, remedy = NULL) {
   abort("argument", problem, remedy, argument)
 }
 
-# `cluster` and `stratum` number the rows, or are NULL. With their columns, the error names them.
-check_nesting <- function(cluster, stratum, cluster_columns = NULL, stratum_columns = NULL) {
+# `cluster` and `stratum` number the rows, or are NULL. Given their groups, the error names labels.
+check_nesting <- function(cluster, stratum, clusters = cpp_number_stored(cluster), strata = NULL) {
   if (is.null(cluster) || is.null(stratum)) return(invisible())
-  clusters <- cpp_number_stored(cluster)
-  first <- clusters$first[clusters$number]
-  stray <- match(TRUE, stratum != stratum[first])
+  stray <- match(TRUE, stratum != stratum[clusters$first][clusters$number])
   if (is.na(stray)) return(invisible())
-  problem <- if (is.null(cluster_columns)) {
+  problem <- if (is.null(strata)) {
     "`cluster` has a cluster with more than one stratum."
   } else {
+    first <- clusters$first[[clusters$number[[stray]]]]
     sprintf(
-      "`cluster` %s has rows in two strata, %s and %s.", quote_labels(cluster_columns, stray),
-      quote_labels(stratum_columns, first[[stray]]), quote_labels(stratum_columns, stray)
+      "`cluster` %s has rows in two strata, %s and %s.", quote_labels(clusters$columns, stray),
+      quote_labels(strata$columns, first), quote_labels(strata$columns, stray)
     )
   }
   abort("argument", problem, "If names are reused, write `cluster = ~ stratum/name`.", "cluster")

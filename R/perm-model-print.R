@@ -82,7 +82,7 @@ term_lines <- function(table, texts) {
     outcomes <- if (!all(applies[table$term %in% terms])) {
       sprintf(" (for %s)", list_some(unique(table$outcome[applies])))
     }
-    paste0(list_some(terms, 10L), outcomes, ": ", text)
+    paste0(list_some(terms, most = 10L), outcomes, ": ", text)
   })
 }
 
@@ -90,7 +90,7 @@ coefficient_note <- function(table, level) {
   renamed <- unique(table[which(table$coefficient != table$term), ]$coefficient)
   c(
     if (length(renamed) > 0L) {
-      paste("a factor's estimate is the coefficient that lm() calls", list_some(renamed, 10L))
+      paste("a factor's estimate is the coefficient that lm() calls", list_some(renamed, most = 10L))
     },
     if (!all(is.na(table$conf.low))) {
       sprintf("%s percent intervals: the values that each test does not reject%s",

@@ -88,7 +88,7 @@ choose_terms <- function(terms, labels, argument = "terms") {
   if (length(found) == 0L || anyNA(found)) {
     wrong <- c(wanted[is.na(found)], list(terms))[[1L]]
     abort_argument(argument, "names of the model's terms", wrong,
-                   sprintf("They are %s.", list_some(labels, 10L)))
+                   sprintf("They are %s.", list_some(labels, most = 10L)))
   }
   sort(unique(found))
 }

@@ -1,4 +1,5 @@
-# Finds a record that was taken for the header, or a header that was taken for a record.
+# Judges the first and last records of a table. Finds a record that was taken for the header, and a
+# header, a total or a note that was taken for a record.
 
 # The first and last records, as a matrix of `values` with each row's `line` and `number`.
 edge_records <- function(file, na) {
@@ -132,8 +133,6 @@ may_be_names <- function(row, below) {
   is_named <- nzchar(row) | colSums(below != "") == 0
   all(is_named[-1L]) && anyDuplicated(row[nzchar(row)]) == 0L && !any(fits_columns(row, below))
 }
-
-# Finds totals and notes among the first and last records of a table.
 
 total_words <- paste(collapse = "|", c(
   "(grand |sub-? ?|net |gross |overall )?totals?", "totale", "totaal", "totalt", "totaux",

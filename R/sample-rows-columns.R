@@ -11,6 +11,10 @@ frame_columns <- function(value, expression, data, envir, argument) {
   if (inherits(spec, "error")) abort_unreadable(argument, spec)
   if (is.null(spec)) return(NULL)
   warn_of_hidden_column(expression, data, envir, argument)
+  specified_columns(spec, data, argument)
+}
+
+specified_columns <- function(spec, data, argument) {
   if (is.character(spec) && length(spec) != nrow(data) && any(spec %in% names(data))) {
     return(unlist(lapply(unname(spec), design_columns, data, argument), recursive = FALSE))
   }
