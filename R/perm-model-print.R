@@ -90,7 +90,8 @@ coefficient_note <- function(table, level) {
   renamed <- unique(table[which(table$coefficient != table$term), ]$coefficient)
   c(
     if (length(renamed) > 0L) {
-      paste("a factor's estimate is the coefficient that lm() calls", list_some(renamed, most = 10L))
+      paste("a factor's estimate is the coefficient that lm() calls",
+            list_some(renamed, most = 10L))
     },
     if (!all(is.na(table$conf.low))) {
       sprintf("%s percent intervals: the values that each test does not reject%s",
