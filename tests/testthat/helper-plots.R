@@ -13,5 +13,10 @@ plotted_bars <- function(result, ...) {
   layers <- lapply(drawn_by(plot(result, ...))$rect, function(call) {
     data.frame(left = unname(call[[1]]), right = unname(call[[3]]), height = unname(call[[4]]))
   })
-  stats::setNames(layers, c("all", "extreme"))
+  stats::setNames(layers, c("all", "extreme")[seq_along(layers)])
+}
+
+# The points of a plot of many outcomes, in layers.
+plotted_points <- function(result) {
+  lapply(drawn_by(plot(result))$plotXY, function(call) call[[1]][c("x", "y")])
 }
