@@ -34,10 +34,14 @@ tail_share <- function(null, observed, rule) {
   )
 }
 
-rule_arguments <- list(
-  greater = list(alternative = "greater"), less = list(alternative = "less"),
-  absolute = list(two_sided = "absolute"), double = list(two_sided = "double")
-)
+tail_rules <- c("greater", "less", "absolute", "double")
+
+test_by_rule <- function(rule, ...) {
+  switch(rule,
+    greater = , less = perm_test(..., alternative = rule),
+    absolute = , double = perm_test(..., two_sided = rule)
+  )
+}
 
 # The same function, for data so few that it would warn that it cannot reject.
 on_tiny_data <- function(test) {
@@ -46,7 +50,7 @@ on_tiny_data <- function(test) {
 }
 
 p_by_rule <- function(rule, ...) {
-  do.call(on_tiny_data(perm_test), c(list(...), rule_arguments[[rule]]))$p.value
+  on_tiny_data(test_by_rule)(rule, ...)$p.value
 }
 
 # An effect over no variance is infinite, and no effect is 0.

@@ -6,10 +6,11 @@ test_that("operators in strata and clusters mean what they mean in formulas", {
   data$g <- (data$ward + data$site) %% 2 == 0 | data$row == 1
   data$y <- data$ward * 3 - data$site + runif2(36, rng = 1)
   expected <- p_value(y ~ g | paste(site, ward), data)
-  for (formula in c(y ~ g | site / ward, y ~ g | ward %in% site, y ~ g | (site + ward)^2,
-                    y ~ g | site * ward, y ~ g | site:ward + row - row)) {
-    expect_identical(p_value(formula, data), expected)
-  }
+  expect_identical(p_value(y ~ g | site / ward, data), expected)
+  expect_identical(p_value(y ~ g | ward %in% site, data), expected)
+  expect_identical(p_value(y ~ g | (site + ward)^2, data), expected)
+  expect_identical(p_value(y ~ g | site * ward, data), expected)
+  expect_identical(p_value(y ~ g | site:ward + row - row, data), expected)
   data$ratio <- data$site / data$ward
   expect_identical(p_value(y ~ g | I(site / ward), data), p_value(y ~ g | ratio, data))
 
@@ -22,20 +23,26 @@ test_that("operators in strata and clusters mean what they mean in formulas", {
       p_value(y ~ g, data, cluster = 10 * site + ward), p_value(y ~ g, data, cluster = data[2:3])),
     rep(expected, 6)
   )
-  for (formula in c(y ~ g | site / 2, y ~ g | site | ward, y ~ g + (1 | site), y ~ offset(row),
-                    y ~ g | site %in% c(1, 2), y ~ g | site - ward)) {
-    expect_rejects(perm_test(formula, data), "formula")
-  }
+  expect_rejects(perm_test(y ~ g | site / 2, data), "formula")
+  expect_rejects(perm_test(y ~ g | site | ward, data), "formula")
+  expect_rejects(perm_test(y ~ g + (1 | site), data), "formula")
+  expect_rejects(perm_test(y ~ offset(row), data), "formula")
+  expect_rejects(perm_test(y ~ g | site %in% c(1, 2), data), "formula")
+  expect_rejects(perm_test(y ~ g | site - ward, data), "formula")
   expect_rejects(perm_test(y ~ g, data, cluster = "sight"), "cluster")
 })
 
-test_that("a vector says something of each row, however many outcomes there are", {
+one_outcome <- cases(
+  x = list(`data frame` = mtcars["qsec"], matrix = as.matrix(mtcars["qsec"]), vector = mtcars$qsec),
+  y = list(`by a vector` = mtcars$am, `by an array` = array(mtcars$am))
+)
+
+test_each("a vector says something of each row, even of one outcome", one_outcome, {
   both <- table_of(mtcars[c("qsec", "mpg")], mtcars$am)
-  for (x in list(mtcars["qsec"], as.matrix(mtcars["qsec"]), mtcars$qsec)) {
-    for (y in list(mtcars$am, array(mtcars$am))) {
-      expect_identical(table_of(x, y)$p.value, both$p.value[[1]])
-    }
-  }
+  expect_identical(table_of(x, y)$p.value, both$p.value[[1]])
+})
+
+test_that("beside one outcome, a short vector is refused and a column of groups gets a warning", {
   expect_rejects(perm_multi(mtcars["qsec"], 1:5), "y")
   expect_warning(table_of(mtcars["qsec"], mtcars["am"]), class = "fairdraw_warning_groups")
 })
@@ -82,10 +89,10 @@ test_that("integer64 is read as its values", {
   data <- data.frame(y = c(1, 5, 2, 9, 4, 4, 7, 12, 3, 8, 1, 6), g = gl(2, 1, 12))
   data$text <- as.character(rep(-11:-14, each = 3))
   expected <- p_value(y ~ g | text, data)
-  for (ids in list(data$text, sub("-", "900719925474099", data$text))) {
-    data$id <- bit64::as.integer64(ids)
-    expect_identical(p_value(y ~ g | id, data), expected)
-  }
+  data$id <- bit64::as.integer64(data$text)
+  expect_identical(p_value(y ~ g | id, data), expected)
+  data$id <- bit64::as.integer64(sub("-", "900719925474099", data$text))
+  expect_identical(p_value(y ~ g | id, data), expected)
   expect_identical(p_value(bit64::as.integer64(y - 5) ~ g | text, data), expected)
   expect_rejects(perm_test(id ~ g, data), "id")
 })
@@ -120,25 +127,39 @@ test_that("times are put in one unit, or refused", {
   expect_rejects(perm_test(units::as_units(1:7, "m"), units::as_units(1:7, "km")), "y")
 })
 
-test_that("rank statistics take infinite and ordered values, and others point to them", {
+grades <- c(1, 1, 2, 2, 3, 2, 3, 4, 4, 4)
+stretched <- c(-Inf, 0.1, 0.3, Inf)[grades]
+
+by_order <- cases(
+  design = list(
+    `rank sum` = list(x = gl(2, 5), statistic = "rank"), ks = list(x = gl(2, 5), statistic = "ks"),
+    `Kruskal-Wallis` = list(x = gl(3, 1, 10), statistic = "rank"),
+    Spearman = list(x = 1:10, statistic = "spearman")
+  ),
+  outcome = list(infinite = stretched, ordered = ordered(grades, labels = letters[4:1]))
+)
+
+test_each("rank statistics take any ordered outcome, and others point to them", by_order, {
+  x <- design$x
+  statistic <- design$statistic
+  expected <- p_value(grades ~ x, statistic = statistic)
+  expect_identical(p_value(outcome ~ x, statistic = statistic), expected)
+  expect_identical(table_of(data.frame(outcome), x, statistic = statistic)$p.value, expected)
+  expect_error(perm_test(outcome ~ x, statistic = if (is.factor(x)) "F" else "t"),
+               "statistic = \"(rank|spearman)\"")
+})
+
+test_that("Spearman's test takes an infinite or ordered predictor", {
+  expected <- p_value(10:1 ~ grades, statistic = "spearman")
+  expect_identical(p_value(10:1 ~ stretched, statistic = "spearman"), expected)
+  expect_identical(p_value(10:1 ~ ordered(grades), statistic = "spearman"), expected)
+})
+
+test_that("infinite and ordered values give the known results, or are refused", {
   expect_equal(p_value(c(2, 5, 3, 6, 1), c(4, 9, 7, Inf), statistic = "rank"), 8 / 126)
-  y <- c(1, 1, 2, 2, 3, 2, 3, 4, 4, 4)
+  y <- grades
   g <- gl(2, 5)
   expect_equal(p_value(ordered(y) ~ g, statistic = "rank"), 14 / 252)
-  stretched <- c(-Inf, 0.1, 0.3, Inf)[y]
-  cases <- list(list(g, "rank"), list(g, "ks"), list(gl(3, 1, 10), "rank"), list(1:10, "spearman"))
-  for (case in cases) for (outcome in list(stretched, ordered(y, labels = letters[4:1]))) {
-    x <- case[[1]]
-    expected <- p_value(y ~ x, statistic = case[[2]])
-    expect_identical(p_value(outcome ~ x, statistic = case[[2]]), expected)
-    expect_identical(table_of(data.frame(outcome), x, statistic = case[[2]])$p.value, expected)
-    expect_error(perm_test(outcome ~ x, statistic = if (is.factor(x)) "F" else "t"),
-                 "statistic = \"(rank|spearman)\"")
-  }
-  for (x in list(stretched, ordered(y))) {
-    expect_identical(p_value(10:1 ~ x, statistic = "spearman"),
-                     p_value(10:1 ~ y, statistic = "spearman"))
-  }
   fields <- c("p.value", "estimate", "conf.int")
   test <- function(top) {
     perm_test(c(2, 5, 3, -1, 6, 8, 4, top), statistic = "rank", conf.int = TRUE, conf.level = 0.7)

@@ -12,14 +12,16 @@ test_that("the dune meadows give the reference values, and vegan's", {
   peer <- vegan::adonis2(d ~ Management, fields, permutations = perm_matrix(20, 499, rng = 1))
   expect_equal(result$table$p.value, peer$`Pr(>F)`[[1]])
   expect_equal(quiet_distances(d ~ Management, fields, subset = 1:8)$table$p.value, 4032 / 40320)
+})
 
-  for (by in c("margin", "terms")) {
-    table <- quiet_distances(d ~ A1 + Management + Use, fields, by, reps = 99)$table
-    peer <- vegan::adonis2(d ~ A1 + Management + Use, fields, by = by,
-                           permutations = perm_matrix(20, 3, rng = 1))[1:3, ]
-    expect_equal(unname(as.list(table[c("df", "ss", "r2", "statistic")])),
-                 unname(as.list(peer)[1:4]), ignore_attr = TRUE)
-  }
+test_each("sums of squares are vegan's", cases(by = c("margin", "terms")), {
+  dune <- vegan_data("dune", "dune.env")
+  d <- vegan::vegdist(dune$dune)
+  table <- quiet_distances(d ~ A1 + Management + Use, dune$dune.env, by, reps = 99)$table
+  peer <- vegan::adonis2(d ~ A1 + Management + Use, dune$dune.env, by = by,
+                         permutations = perm_matrix(20, 3, rng = 1))[1:3, ]
+  expect_equal(unname(as.list(table[c("df", "ss", "r2", "statistic")])),
+               unname(as.list(peer)[1:4]), ignore_attr = TRUE)
 })
 
 test_that("replicates equal plain R's, across strips and tiles, on any kernel", {
@@ -43,7 +45,8 @@ test_that("replicates equal plain R's, across strips and tiles, on any kernel", 
   orders <- t(perm_matrix(n, 20, rng = 1))
   for (group in list(data$g, c(0, rep_len(1:30, n - 1)), data$s)) {
     expect_equal(quiet_distances(d ~ factor(group), reps = 20, keep = TRUE)$null[[1]],
-                 plain_permanova(d, dummies(group), rep(1, n), orders))
+                 plain_permanova(d, dummies(group), rep(1, n), orders),
+                 info = paste(length(unique(group)), "groups"))
   }
 })
 
@@ -54,27 +57,27 @@ test_that("an exact test equals plain R's, with ties, at any scale", {
   null <- plain_permanova(dist(points, "manhattan"), g, cbind(1, x), orderings_of(7))
   for (scale in c(1, 0.1, 1e-200, 1e200)) {
     d <- dist((points + 10) * scale, "manhattan")
-    expect_equal(quiet_distances(d ~ g + x)$table$p.value[[1]], share_reaching(null, null[[1]]))
+    expect_equal(quiet_distances(d ~ g + x)$table$p.value[[1]], share_reaching(null, null[[1]]),
+                 info = paste("scale", scale))
   }
 })
 
-test_that("Euclidean distances of one outcome give perm_lm()'s F test", {
+one_outcome <- cases(cluster = list(rows = NULL, subjects = "subject"),
+                     right = c("group", "group * time", "group + time | site"))
+
+test_each("Euclidean distances of one outcome give perm_lm()'s F test", one_outcome, {
   data <- seeded(3, repeated_measures(rep(2:4, 4)))
   data$site <- data$subject > 6
   d <- dist(data$y)
+  of_distances <- quiet_distances(as.formula(paste("d ~", right)), data, cluster = cluster,
+                                  reps = 299)
+  of_outcome <- perm_lm(as.formula(paste("y ~", right)), data, cluster = cluster, reps = 299,
+                        statistic = "F", rng = 1)
   columns <- c("term", "df", "statistic", "p.value", "validity", "rearranged")
-  for (cluster in list(NULL, "subject")) {
-    for (right in c("group", "group * time", "group + time | site")) {
-      run <- function(test, left, ...) {
-        arguments <- list(as.formula(paste(left, "~", right)), data, cluster = cluster, reps = 299)
-        do.call(test, c(arguments, ...))$table[columns]
-      }
-      expect_equal(run(quiet_distances, "d"), run(perm_lm, "y", statistic = "F", rng = 1))
-    }
-  }
+  expect_equal(of_distances$table[columns], of_outcome$table[columns])
 })
 
-test_that("unequal spread gives a warning, and its test is Anderson's", {
+test_that("unequal spread gives a warning", {
   g <- gl(2, 20)
   points <- seeded(4, matrix(rnorm(120), 40))
   expect_no_warning(perm_distances(dist(points) ~ g, reps = 199, rng = 1))
@@ -83,16 +86,15 @@ test_that("unequal spread gives a warning, and its test is Anderson's", {
   corners <- rbind(diag(4), diag(4) + 5) / 10
   expect_no_warning(perm_distances(dist(corners) ~ gl(2, 4)))
   expect_identical(nrow(quiet_distances(dist(points) ~ points[, 1], reps = 99)$dispersion), 0L)
+})
 
+test_each("the test of spread is Anderson's", cases(method = c("euclidean", "bray")), {
   skip_if_not_installed("vegan")
   g <- gl(3, 70)
-  counts <- seeded(5, matrix(rpois(210 * 8, 4 + as.integer(g)), 210))
-  for (method in c("euclidean", "bray")) {
-    d <- vegan::vegdist(counts, method)
-    expect_equal(quiet_distances(d ~ g, reps = 19)$dispersion$statistic,
-                 anova(vegan::betadisper(d, g))$F[[1]],
-                 tolerance = if (method == "bray") 0.02 else 1e-4)
-  }
+  d <- vegan::vegdist(seeded(5, matrix(rpois(210 * 8, 4 + as.integer(g)), 210)), method)
+  expect_equal(quiet_distances(d ~ g, reps = 19)$dispersion$statistic,
+               anova(vegan::betadisper(d, g))$F[[1]],
+               tolerance = if (method == "bray") 0.02 else 1e-4)
 })
 
 test_that("labels are checked against the rows of the data", {
@@ -123,9 +125,14 @@ test_that("incomplete units are dropped and counted, and bad distances are refus
                quiet_distances(full[-c(3, 7), -c(3, 7)] ~ drat, data[-c(3, 7), ], reps = 99)$table)
 
   spoil <- function(value, places = c(2, 33)) replace(full, places, value)
-  for (d in list(spoil(NA), spoil(Inf), spoil(-1), spoil(99, 2), spoil(1, 1), mtcars, mtcars$mpg)) {
-    expect_rejects(perm_distances(d ~ drat, mtcars), "d")
-  }
+  test <- function(d) perm_distances(d ~ drat, mtcars)
+  expect_rejects(test(spoil(NA)), "d")
+  expect_rejects(test(spoil(Inf)), "d")
+  expect_rejects(test(spoil(-1)), "d")
+  expect_rejects(test(spoil(99, 2)), "d")
+  expect_rejects(test(spoil(1, 1)), "d")
+  expect_rejects(test(mtcars), "d")
+  expect_rejects(test(mtcars$mpg), "d")
   expect_rejects(perm_distances(full ~ drat, mtcars[-1, ]), "formula")
   expect_rejects(perm_distances(full ~ drat + offset(wt), mtcars), "formula")
   expect_match(perm_distances(0 * full ~ drat, mtcars)$table$note, "do not differ")

@@ -26,37 +26,42 @@ test_that("F and the groups' means are adjusted for unbalanced strata", {
   result <- test(y ~ factor(g) | s, data)
   expect_equal(unname(result$estimate[-1] - result$estimate[[1]]), c(-2, -4))
   expect_equal(unname(result$statistic), 280 / 3)
-  for (data in list(transform(mtcars, g = factor(gear), s = factor(cyl)),
-                    transform(mtcars, g = factor(carb), s = factor(hp %/% 60)),
-                    transform(mtcars, g = factor(gear), s = factor(gear == 5)))) {
-    fit <- stats::lm(mpg ~ s + g, data)
-    result <- test(mpg ~ g | s, data)
-    expect_equal(unname(result$statistic), stats::anova(fit)["g", "F value"])
-    means <- vapply(levels(data$g), function(level) {
-      mean(suppressWarnings(stats::predict(fit, transform(data, g = level))))
-    }, 0)
-    if (anyNA(stats::coef(fit))) means[] <- NA
-    expect_equal(unname(result$estimate), unname(means))
-  }
 })
 
-test_that("a rank or median estimate is where its own statistic balances", {
-  data <- data.frame(s = rep(1:2, each = 12), g = rep(c(1, 2, 1, 2), c(9, 3, 3, 9)))
-  data$y <- round(rnorm2(24, rng = 2), 2) + 4 * (data$g == 1) + 20 * data$s
-  data$y[[12]] <- 400
-  for (statistic in c("rank", "median")) {
-    result <- test(y ~ g | s, data, statistic = statistic, conf.int = TRUE)
-    estimate <- result$estimate[[1]]
-    at <- function(shift) {
-      plain_statistics[[statistic]](data$y - shift * (data$g == 1), data$g, data$s)
-    }
-    expect_gte(at(estimate - 1e-6), -1e-9)
-    expect_lte(at(estimate + 1e-6), 1e-9)
-    expect_lt(abs(estimate - 4), 2) # the means differ by about -40
-    expect_identical(findInterval(estimate, result$conf.int), 1L)
-  }
-  expect_identical(test(y ~ g | s, data, statistic = "ks")$estimate,
-                   test(y ~ g | s, data, statistic = "rank")$estimate)
+unbalanced_cars <- cases(data = list(
+  `gears in cylinders` = transform(mtcars, g = factor(gear), s = factor(cyl)),
+  `many empty cells` = transform(mtcars, g = factor(carb), s = factor(hp %/% 60)),
+  `a group that no stratum links` = transform(mtcars, g = factor(gear), s = factor(gear == 5))
+))
+
+test_each("F and the groups' means are those of lm()", unbalanced_cars, {
+  fit <- stats::lm(mpg ~ s + g, data)
+  result <- test(mpg ~ g | s, data)
+  expect_equal(unname(result$statistic), stats::anova(fit)["g", "F value"])
+  means <- vapply(levels(data$g), function(level) {
+    mean(suppressWarnings(stats::predict(fit, transform(data, g = level))))
+  }, 0)
+  if (anyNA(stats::coef(fit))) means[] <- NA
+  expect_equal(unname(result$estimate), unname(means))
+})
+
+outlying <- data.frame(s = rep(1:2, each = 12), g = rep(c(1, 2, 1, 2), c(9, 3, 3, 9)))
+outlying$y <- round(rnorm2(24, rng = 2), 2) + 4 * (outlying$g == 1) + 20 * outlying$s
+outlying$y[[12]] <- 400
+
+test_each("an estimate is where its statistic balances", cases(statistic = c("rank", "median")), {
+  result <- test(y ~ g | s, outlying, statistic = statistic, conf.int = TRUE)
+  estimate <- result$estimate[[1]]
+  at <- function(shift) with(outlying, plain_statistics[[statistic]](y - shift * (g == 1), g, s))
+  expect_gte(at(estimate - 1e-6), -1e-9)
+  expect_lte(at(estimate + 1e-6), 1e-9)
+  expect_lt(abs(estimate - 4), 2) # the means differ by about -40
+  expect_identical(findInterval(estimate, result$conf.int), 1L)
+})
+
+test_that("the Kolmogorov-Smirnov test has the rank sum's estimate", {
+  expect_identical(test(y ~ g | s, outlying, statistic = "ks")$estimate,
+                   test(y ~ g | s, outlying, statistic = "rank")$estimate)
 })
 
 test_that("rank tests of groups or of ordered outcomes estimate by ranks", {

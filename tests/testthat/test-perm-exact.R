@@ -2,37 +2,48 @@ perm_test <- on_tiny_data(perm_test)
 
 test_that("ties on paper are ties", {
   expect_equal(perm_test(c(0.1, 0.2), c(0.3, 0), alternative = "greater")$p.value, 4 / 6)
-  for (statistic in list("mean", "t", "rank", "median", function(x, y) mean(x) - mean(y))) {
-    p <- function(f, x, y) perm_test(f(x), f(y), statistic = statistic, alternative = "g")$p.value
-    x <- c(1, 2, 7, 4, 4)
-    y <- c(3, 0, 5, 1, 6, 2)
-    for (f in list(function(x) x / 10, function(x) x * 1e-10, function(x) x + 1e9,
-                   function(x) x / 10 + 1e9, function(x) x * 1e300, function(x) x * 1e-300,
-                   function(x) (x / 10 + 130.7) - 130.7)) {
-      expect_equal(p(f, x, y), p(identity, x, y))
-    }
-  }
-  for (f in list(identity, function(x) x * 1e-10, function(x) x + 1e9, function(x) x + 1e15)) {
-    expect_equal(perm_test(f(5:8), f(1:4), alternative = "greater")$p.value, 1 / 70)
-  }
 })
 
-test_that("computed differences tie, and cancel, as they do on paper", {
+tying <- cases(statistic = list(mean = "mean", t = "t", rank = "rank", median = "median",
+                                `a function` = \(x, y) mean(x) - mean(y)))
+
+test_each("ties survive a change of scale or offset", tying, {
+  p_value <- function(f) {
+    perm_test(f(c(1, 2, 7, 4, 4)), f(c(3, 0, 5, 1, 6, 2)), statistic = statistic,
+              alternative = "g")$p.value
+  }
+  expected <- p_value(identity)
+  expect_equal(p_value(\(x) x / 10), expected)
+  expect_equal(p_value(\(x) x * 1e-10), expected)
+  expect_equal(p_value(\(x) x + 1e9), expected)
+  expect_equal(p_value(\(x) x / 10 + 1e9), expected)
+  expect_equal(p_value(\(x) x * 1e300), expected)
+  expect_equal(p_value(\(x) x * 1e-300), expected)
+  expect_equal(p_value(\(x) (x / 10 + 130.7) - 130.7), expected)
+})
+
+test_that("a change of scale or offset makes no new ties", {
+  p_value <- function(f) perm_test(f(5:8), f(1:4), alternative = "greater")$p.value
+  expect_equal(p_value(identity), 1 / 70)
+  expect_equal(p_value(\(x) x * 1e-10), 1 / 70)
+  expect_equal(p_value(\(x) x + 1e9), 1 / 70)
+  expect_equal(p_value(\(x) x + 1e15), 1 / 70)
+})
+
+test_each("computed differences tie, and cancel, as they do on paper",
+          cases(statistic = c("mean", "t", "rank", "median")), {
   x <- c(13, 7, 24, 39, 5, 18, 11)
   y <- c(11, 9, 21, 36, 4, 17, 15)
-  for (statistic in c("mean", "t", "rank", "median")) {
-    expect_equal(
-      perm_test(x / 10 + 1e6, y / 10 + 1e6, TRUE, mu = 0.1, statistic = statistic)$p.value,
-      perm_test(x - y - 1, statistic = statistic)$p.value
-    )
-  }
+  expect_equal(
+    perm_test(x / 10 + 1e6, y / 10 + 1e6, TRUE, mu = 0.1, statistic = statistic)$p.value,
+    perm_test(x - y - 1, statistic = statistic)$p.value
+  )
 })
 
 test_that("values that differ are not merged by an outlier or by their small size", {
   tiny <- 10^-(20:13)
-  for (statistic in c("rank", "ks")) {
-    expect_equal(perm_test(c(tiny[5:8], 1), tiny[1:4], statistic = statistic)$p.value, 2 / 126)
-  }
+  expect_equal(perm_test(c(tiny[5:8], 1), tiny[1:4], statistic = "rank")$p.value, 2 / 126)
+  expect_equal(perm_test(c(tiny[5:8], 1), tiny[1:4], statistic = "ks")$p.value, 2 / 126)
   p <- function(top) perm_test(c(1.5, 3.25, top), c(0.5, 1.25, 2.5), statistic = "median")$p.value
   expect_equal(p(1e20), p(10))
 })
@@ -41,13 +52,17 @@ test_that("constant data give P = 1", {
   expect_identical(perm_test(1:6, 1:6, paired = TRUE)$p.value, 1)
   expect_identical(perm_test(1:5 ~ rep(2, 5))$p.value, 1)
   expect_identical(perm_test(1:5 ~ rep(2, 5), statistic = "t")$p.value, 1)
+})
+
+without_blocks <- setdiff(statistic_names("two-sample"), "friedman")
+
+test_each("two constant samples give P = 1", cases(statistic = without_blocks), {
   samples <- list(rep(0.3, 20), rep(0.1 + 0.2, 15))
-  for (statistic in setdiff(statistic_names("two-sample"), "friedman")) { # it needs blocks
-    expect_identical(perm_test(samples, statistic = statistic, reps = 99, rng = 1)$p.value, 1)
-  }
-  for (statistic in statistic_names("paired")) {
-    expect_identical(perm_test(rep(0.3, 4), mu = 0.1 + 0.2, statistic = statistic)$p.value, 1)
-  }
+  expect_identical(perm_test(samples, statistic = statistic, reps = 99, rng = 1)$p.value, 1)
+})
+
+test_each("one constant sample gives P = 1", cases(statistic = statistic_names("paired")), {
+  expect_identical(perm_test(rep(0.3, 4), mu = 0.1 + 0.2, statistic = statistic)$p.value, 1)
 })
 
 test_that("perfect separation gives an infinite t, which ties with its mirror", {
@@ -85,10 +100,11 @@ test_that("every assignment design and statistic equals plain enumeration", {
       statistic <- function(g) plain_statistics[[name]](data$y, g, data$stratum, data$cluster)
       null <- apply(orbit, 2, statistic)
       formula <- if (name == "pearson") y ~ group | stratum else y ~ factor(group) | stratum
-      for (rule in if (name == "F") "absolute" else names(rule_arguments)) {
+      for (rule in if (name == "F") "absolute" else tail_rules) {
         expect_equal(
           p_by_rule(rule, formula, data, cluster = "cluster", statistic = name),
-          tail_share(null, statistic(data$group), rule), label = paste(i, name, rule)
+          tail_share(null, statistic(data$group), rule),
+          info = paste(toString(paste(names(grid), "=", grid[i, ])), name, rule)
         )
       }
     }
@@ -101,9 +117,10 @@ test_that("a slope's t equals plain enumeration", {
     data <- transform(random_design(3, strata, clustered), x = c(0, 1, 5)[group])
     statistic <- function(x) slope_t(data$y, x, data$stratum, data$cluster)
     null <- apply(all_assignments(data$x, data$stratum, data$cluster), 2, statistic)
-    for (rule in names(rule_arguments)) {
+    for (rule in tail_rules) {
       expect_equal(p_by_rule(rule, y ~ x | stratum, data, cluster = "cluster", statistic = "t"),
-                   tail_share(null, statistic(data$x), rule))
+                   tail_share(null, statistic(data$x), rule),
+                   info = paste(strata, "strata,", if (clustered) "clusters,", rule))
     }
   }
 })
@@ -118,48 +135,53 @@ test_that("every sign-flip statistic equals plain enumeration, with or without c
     d <- sample(-3:5, length(cluster), TRUE)
     for (name in names(statistics)) {
       null <- apply(all_signs(max(cluster)), 2, function(s) statistics[[name]](s[cluster] * d))
-      for (rule in names(rule_arguments)) {
+      for (rule in tail_rules) {
         expect_equal(p_by_rule(rule, d ~ 1, cluster = cluster, statistic = name),
-                     tail_share(null, null[[1]], rule), label = paste(name, rule))
+                     tail_share(null, null[[1]], rule),
+                     info = paste(length(cluster), "rows,", name, rule))
       }
     }
   }
 })
 
-test_that("the Kolmogorov-Smirnov distance equals plain enumeration, with ties and strata", {
+test_each("the Kolmogorov-Smirnov distance equals plain enumeration, with ties",
+          cases(stratified = c(FALSE, TRUE)), {
   y <- c(1, 4, 4, 6, 17, 0, 1, 12, 14, 19, 12)
   group <- c(1, 1, 1, 2, 1, 2, 2, 2, 2, 1, 1)
-  for (stratum in list(rep(1, 11), 1 + (y > 10))) {
-    aligned <- centred(y, stratum, stats::median)
-    gap <- function(g) stats::ecdf(aligned[g == 2])(aligned) - stats::ecdf(aligned[g == 1])(aligned)
-    orbit <- all_assignments(group, stratum)
-    distances <- list(greater = max, less = function(gaps) max(-gaps),
-                      absolute = function(gaps) max(abs(gaps)))
-    distances$double <- distances$absolute
-    for (rule in names(distances)) {
-      distance <- function(g) distances[[rule]](gap(g))
-      expect_equal(p_by_rule(rule, y ~ group | stratum, statistic = "ks"),
-                   tail_share(apply(orbit, 2, distance), distance(group), "greater"))
-    }
+  stratum <- 1 + stratified * (y > 10)
+  aligned <- centred(y, stratum, stats::median)
+  gap <- function(g) stats::ecdf(aligned[g == 2])(aligned) - stats::ecdf(aligned[g == 1])(aligned)
+  null <- apply(all_assignments(group, stratum), 2, gap)
+  for (rule in tail_rules) {
+    distance <- function(gaps) max(switch(rule, greater = gaps, less = -gaps, abs(gaps)))
+    expect_equal(p_by_rule(rule, y ~ group | stratum, statistic = "ks"),
+                 tail_share(apply(null, 2, distance), distance(gap(group)), "greater"), info = rule)
   }
 })
 
-test_that("Spearman's and Kruskal and Wallis's P-values equal plain enumeration", {
+eight_rows <- cases(stratum = list(`one stratum` = rep(1, 8), `two strata` = rep(1:2, c(5, 3))))
+
+test_each("Spearman's P-value equals plain enumeration", eight_rows, {
   y <- c(3, 40, 7, 7, 12, 1, 25, 7)
   x <- c(1, 90, 4, 2, 4, 2, 30, 9)
-  group <- c(1, 2, 3, 1, 2, 1, 2, 3)
-  for (stratum in list(rep(1, 8), rep(1:2, c(5, 3)))) {
-    rho <- function(x) plain_statistics$pearson(rank(y), rank(x), stratum)
-    null <- apply(all_assignments(x, stratum), 2, rho)
-    for (rule in names(rule_arguments)) {
-      expect_equal(p_by_rule(rule, y ~ x | stratum, statistic = "spearman"),
-                   tail_share(null, rho(x), rule))
-    }
-    between <- function(g) sum(stats::ave(centred(rank(y), stratum), g)^2)
-    expect_equal(perm_test(y ~ factor(group) | stratum, statistic = "rank")$p.value,
-                 tail_share(apply(all_assignments(group, stratum), 2, between), between(group),
-                            "greater"))
+  rho <- function(x) plain_statistics$pearson(rank(y), rank(x), stratum)
+  null <- apply(all_assignments(x, stratum), 2, rho)
+  for (rule in tail_rules) {
+    expect_equal(p_by_rule(rule, y ~ x | stratum, statistic = "spearman"),
+                 tail_share(null, rho(x), rule), info = rule)
   }
+})
+
+test_each("Kruskal and Wallis's P-value equals plain enumeration", eight_rows, {
+  y <- c(3, 40, 7, 7, 12, 1, 25, 7)
+  group <- c(1, 2, 3, 1, 2, 1, 2, 3)
+  between <- function(g) sum(stats::ave(centred(rank(y), stratum), g)^2)
+  null <- apply(all_assignments(group, stratum), 2, between)
+  expect_equal(perm_test(y ~ factor(group) | stratum, statistic = "rank")$p.value,
+               tail_share(null, between(group), "greater"))
+})
+
+test_that("Spearman's P-value without ties is that of cor.test()", {
   untied <- c(2, 9, 4, 1, 8, 6, 30)
   expect_equal(perm_test(untied, c(1, 5, 6, 3, 7, 2, 4), statistic = "spearman")$p.value,
                stats::cor.test(untied, c(1, 5, 6, 3, 7, 2, 4), method = "spearman")$p.value)
@@ -201,8 +223,10 @@ test_that("statistics and estimates are the familiar ones", {
                -stats::coef(stats::lm(mpg ~ am + factor(cyl), mtcars))[["am"]])
   for (n in 1:9) {
     means <- outer(x[1:n], x[1:n], `+`) / 2
-    expect_equal(estimate(x[1:n], statistic = "rank"), stats::median(means[!upper.tri(means)]))
-    expect_equal(estimate(x[1:n], y, statistic = "rank"), stats::median(outer(x[1:n], y, `-`)))
+    expect_equal(estimate(x[1:n], statistic = "rank"), stats::median(means[!upper.tri(means)]),
+                 info = paste("n =", n))
+    expect_equal(estimate(x[1:n], y, statistic = "rank"), stats::median(outer(x[1:n], y, `-`)),
+                 info = paste("n =", n))
   }
 })
 
@@ -212,15 +236,20 @@ test_that("convolution equals enumeration", {
     data <- data.frame(y = sample(-4:9, 13, TRUE) * c(1, 0.1, 6, 0.25)[i], s = sample(i, 13, TRUE),
                        group = sample(rep(c("a", "b"), c(3 + 2 * i, 10 - 2 * i))))
     for (formula in c(y ~ 1, y ~ group | s)) for (statistic in c("mean", "rank")) {
-      test <- function(...) perm_test(formula, data, mu = 0.5, statistic = statistic, ...)
-      for (arguments in rule_arguments) {
-        expect_equal(do.call(test, c(arguments, exact = TRUE, reps = 1))$p.value,
-                     do.call(test, arguments)$p.value)
+      case <- paste("data set", i, deparse(formula), statistic)
+      for (rule in tail_rules) {
+        p_value <- function(...) {
+          p_by_rule(rule, formula, data, mu = 0.5, statistic = statistic, ...)
+        }
+        expect_equal(p_value(exact = TRUE, reps = 1), p_value(), info = paste(case, rule))
       }
-      convolved <- test(exact = TRUE, reps = 1, keep = TRUE)
-      null <- test(keep = TRUE)$null
+      kept <- function(...) {
+        perm_test(formula, data, mu = 0.5, statistic = statistic, keep = TRUE, ...)
+      }
+      convolved <- kept(exact = TRUE, reps = 1)
+      null <- kept()$null
       share <- function(value) mean(abs(null - value) < 1e-9)
-      expect_equal(convolved$null.prob, vapply(convolved$null, share, 0))
+      expect_equal(convolved$null.prob, vapply(convolved$null, share, 0), info = case)
     }
   }
 })
@@ -240,27 +269,25 @@ test_that("convolution reaches large samples, and their far tails", {
   expect_gt(perm_test(rep(1, 2000), exact = TRUE)$p.value, 0)
 })
 
-test_that("exact results agree with coin and exactRankTests", {
+test_each("exact results agree with coin and exactRankTests", cases(alternative = alternatives), {
   skip_if_not_installed("coin")
   skip_if_not_installed("exactRankTests")
   data <- transform(ToothGrowth, len = round(len), dose = factor(dose))
-  for (alternative in alternatives) {
-    ours <- function(...) perm_test(..., alternative = alternative, exact = TRUE)$p.value
-    coins <- function(test, formula) {
-      peer <- test(formula, data, alternative = alternative, distribution = "exact")
-      as.numeric(coin::pvalue(peer))
-    }
-    expect_equal(ours(len ~ supp, data), coins(coin::oneway_test, len ~ supp))
-    expect_equal(ours(len ~ supp | dose, data), coins(coin::oneway_test, len ~ supp | dose))
-    expect_equal(ours(len ~ supp | dose, data, statistic = "rank"),
-                 coins(coin::wilcox_test, len ~ supp | dose))
-    x <- data$len[1:25]
-    y <- data$len[31:60]
-    expect_equal(ours(x, y, statistic = "rank"),
-                 exactRankTests::wilcox.exact(x, y, alternative, exact = TRUE)$p.value)
-    signed_ranks <- function(formula, data, ...) coin::wilcoxsign_test(formula, ...)
-    expect_equal(ours(x, y[1:25], TRUE, statistic = "rank"), coins(signed_ranks, x ~ y[1:25]))
+  ours <- function(...) perm_test(..., alternative = alternative, exact = TRUE)$p.value
+  coins <- function(test, formula) {
+    peer <- test(formula, data, alternative = alternative, distribution = "exact")
+    as.numeric(coin::pvalue(peer))
   }
+  expect_equal(ours(len ~ supp, data), coins(coin::oneway_test, len ~ supp))
+  expect_equal(ours(len ~ supp | dose, data), coins(coin::oneway_test, len ~ supp | dose))
+  expect_equal(ours(len ~ supp | dose, data, statistic = "rank"),
+               coins(coin::wilcox_test, len ~ supp | dose))
+  x <- data$len[1:25]
+  y <- data$len[31:60]
+  expect_equal(ours(x, y, statistic = "rank"),
+               exactRankTests::wilcox.exact(x, y, alternative, exact = TRUE)$p.value)
+  signed_ranks <- function(formula, data, ...) coin::wilcoxsign_test(formula, ...)
+  expect_equal(ours(x, y[1:25], TRUE, statistic = "rank"), coins(signed_ranks, x ~ y[1:25]))
 })
 
 test_that("the orbit decides between exact and Monte Carlo, and never overflows", {

@@ -34,8 +34,8 @@ test_that("a statistic that draws or reseeds changes neither the replicates nor 
   for (kind in c("Wichmann-Hill", "user-supplied")) {
     RNGkind(kind)
     quiet <- run(function() NULL)
-    expect_identical(run(function() stats::runif(3)), quiet)
-    expect_identical(run(function() set.seed(5, "L'Ecuyer-CMRG")), quiet)
+    expect_identical(run(function() stats::runif(3)), quiet, info = kind)
+    expect_identical(run(function() set.seed(5, "L'Ecuyer-CMRG")), quiet, info = kind)
   }
   set_random_seed(NULL)
   perm_test(1:6, statistic = function(x) stats::runif(1), rng = 1)

@@ -1,46 +1,44 @@
 perm_test <- on_tiny_data(perm_test)
+test_by_rule <- on_tiny_data(test_by_rule)
 
 test_that("the interval of a small case is the known one", {
   interval <- perm_test(c(5, 7, 8, 12), c(1, 2, 4, 6), conf.int = TRUE)$conf.int
   expect_identical(interval, structure(c(-1, 11), conf.level = 0.95))
 })
 
-test_that("an interval holds just the shifts that the test accepts", {
-  calls <- list(
-    quote(perm_test(extra ~ 1, sleep)),
-    quote(perm_test(Pair(extra[1:10], extra[11:20]) ~ 1, sleep)),
-    quote(perm_test(mpg ~ am, mtcars)),
-    quote(perm_test(mpg ~ am | cyl, mtcars)),
-    quote(perm_test(weight ~ Diet, ChickWeight, Diet %in% 2:3 & Time > 17, cluster = Chick))
-  )
-  for (call in calls) for (statistic in c("mean", "t", "rank", "median")) {
-    for (arguments in rule_arguments[if (statistic == "mean") 1:4 else c(1, 3)]) {
-      test <- function(...) {
-        eval(as.call(c(as.list(call), arguments, statistic = statistic, reps = 399, rng = 1, ...)))
-      }
-      ends <- test(conf.int = TRUE, conf.level = 0.9)$conf.int
-      expect_identical(is.finite(ends), c(!identical(arguments$alternative, "less"),
-                                          !identical(arguments$alternative, "greater")))
-      for (end in which(is.finite(ends))) {
-        outward <- c(-1e-6, 1e-6)[[end]]
-        expect_lte(test(mu = ends[[end]] + outward)$p.value, 0.1)
-        expect_gt(max(test(mu = ends[[end]] - outward)$p.value, test(mu = ends[[end]])$p.value),
-                  0.1)
-      }
-    }
+designs <- list(
+  `one sample` = \(...) test_by_rule(extra ~ 1, sleep, ...),
+  pairs = \(...) test_by_rule(Pair(extra[1:10], extra[11:20]) ~ 1, sleep, ...),
+  `two samples` = \(...) test_by_rule(mpg ~ am, mtcars, ...),
+  strata = \(...) test_by_rule(mpg ~ am | cyl, mtcars, ...),
+  clusters = function(...) {
+    test_by_rule(weight ~ Diet, ChickWeight, Diet %in% 2:3 & Time > 17, cluster = Chick, ...)
+  }
+)
+inverted <- c(
+  cases(design = designs, statistic = "mean", rule = tail_rules),
+  cases(design = designs, statistic = c("t", "rank", "median"), rule = c("greater", "absolute"))
+)
+
+test_each("an interval holds just the shifts that the test accepts", inverted, {
+  test <- function(...) design(rule = rule, statistic = statistic, reps = 399, rng = 1, ...)
+  ends <- test(conf.int = TRUE, conf.level = 0.9)$conf.int
+  expect_identical(is.finite(ends), c(rule != "less", rule != "greater"))
+  for (end in which(is.finite(ends))) {
+    p_at <- function(outward) test(mu = ends[[end]] + c(-1, 1)[[end]] * outward)$p.value
+    expect_lte(p_at(1e-6), 0.1, label = paste("P outside end", end))
+    expect_gt(max(p_at(-1e-6), p_at(0)), 0.1, label = paste("P inside end", end))
   }
 })
 
-test_that("rank intervals are the classical ones, by enumeration or convolution", {
+test_each("rank intervals are classical", cases(reps = c(convolved = 1, enumerated = 99999)), {
   x <- log(c(3, 8, 19, 29, 47, 71, 113, 151))
   y <- sqrt(c(2, 3, 5, 7, 11, 13, 17))
-  for (reps in c(1, 99999)) {
-    interval <- function(...) {
-      perm_test(..., statistic = "rank", exact = TRUE, reps = reps, conf.int = TRUE)$conf.int
-    }
-    expect_equal(interval(x, y), stats::wilcox.test(x, y, conf.int = TRUE)$conf.int)
-    expect_equal(interval(x), stats::wilcox.test(x, conf.int = TRUE)$conf.int)
+  interval <- function(...) {
+    perm_test(..., statistic = "rank", exact = TRUE, reps = reps, conf.int = TRUE)$conf.int
   }
+  expect_equal(interval(x, y), stats::wilcox.test(x, y, conf.int = TRUE)$conf.int)
+  expect_equal(interval(x), stats::wilcox.test(x, conf.int = TRUE)$conf.int)
 })
 
 # The ends of what is accepted among the multiples of `step`.
@@ -50,29 +48,28 @@ ends_by_trial <- function(test, range, step) {
   if (length(accepted) == 0) c(NA, NA) else range(accepted)
 }
 
-test_that("an interval holds every accepted shift, with heavy ties and with gaps", {
-  withr::local_seed(3)
-  for (i in seq_len(if (is_long_run()) 60 else 4)) {
-    data <- data.frame(y = sample(0:4, 20, TRUE), g = sample(rep(1:2, 10)), s = sample(3, 20, TRUE))
-    data$y <- data$y + (data$g == 1) * sample(0:2, 1) * (data$s != 2)
-    formula <- if (i %% 4 == 0) y ~ g else y ~ g | s
-    for (statistic in c("rank", "median", "ks", "t")) {
-      test <- function(...) {
-        arguments <- list(formula, data, statistic = statistic, conf.level = 0.9, reps = 199, ...)
-        do.call(perm_test, c(arguments, rng = i, rule_arguments[[c(2, 3, 4, 3, 1)[i %% 5 + 1]]]))
-      }
-      result <- suppressWarnings(test(conf.int = TRUE))
-      ends <- c(result$conf.int)
-      tried <- suppressWarnings(ends_by_trial(test, 6, 1 / 4))
-      label <- paste(i, statistic)
-      expect_true(anyNA(tried) || (ends[[1]] <= tried[[1]] && ends[[2]] >= tried[[2]]), label)
-      for (end in which(is.finite(ends))) {
-        accepts <- function(inward) test(mu = ends[[end]] + c(1, -1)[[end]] * inward)$p.value > 0.1
-        expect_identical(accepts(0), !result$interval$open[[end]], label = label)
-        expect_true(accepts(0) || accepts(1e-6), label)
-        expect_false(accepts(-1e-6), label)
-      }
-    }
+tied_sets <- withr::with_seed(3, lapply(seq_len(if (is_long_run()) 60 else 4), function(i) {
+  data <- data.frame(y = sample(0:4, 20, TRUE), g = sample(rep(1:2, 10)), s = sample(3, 20, TRUE))
+  transform(data, y = y + (g == 1) * sample(0:2, 1) * (s != 2))
+}))
+heavily_tied <- cases(set = seq_along(tied_sets), statistic = c("rank", "median", "ks", "t"))
+
+test_each("an interval holds every accepted shift, with heavy ties and with gaps", heavily_tied, {
+  formula <- if (set %% 4 == 0) y ~ g else y ~ g | s
+  rule <- c("less", "absolute", "double", "absolute", "greater")[[set %% 5 + 1]]
+  test <- function(...) {
+    test_by_rule(rule, formula, tied_sets[[set]], statistic = statistic, conf.level = 0.9,
+                 reps = 199, rng = set, ...)
+  }
+  result <- suppressWarnings(test(conf.int = TRUE))
+  ends <- c(result$conf.int)
+  tried <- suppressWarnings(ends_by_trial(test, 6, 1 / 4))
+  expect_true(anyNA(tried) || (ends[[1]] <= tried[[1]] && ends[[2]] >= tried[[2]]))
+  for (end in which(is.finite(ends))) {
+    accepts <- function(inward) test(mu = ends[[end]] + c(1, -1)[[end]] * inward)$p.value > 0.1
+    expect_identical(accepts(0), !result$interval$open[[end]], info = paste("end", end))
+    expect_true(accepts(0) || accepts(1e-6), info = paste("end", end))
+    expect_false(accepts(-1e-6), info = paste("end", end))
   }
 })
 
@@ -89,41 +86,49 @@ test_that("the known cases of gaps are held", {
   expect_gte(test(conf.int = TRUE)$conf.int[[2]], 17.4)
 })
 
-test_that("ends on whole numbers are exact, and say when they are open", {
-  x <- c(3, 4, 4, 5, 5, 5, 6, 6, 7, 8)
-  y <- c(2, 3, 3, 3, 4, 4, 4, 5, 5, 6)
-  ranks <- function(x, y) sum(rank(c(x, y))[seq_along(x)]) - 105
-  for (statistic in list("rank", "median", "ks", ranks)) {
-    test <- function(...) perm_test(x, y, statistic = statistic, reps = 299, rng = 1, ...)
-    result <- test(conf.int = TRUE)
-    expect_identical(c(result$conf.int), round(4 * c(result$conf.int)) / 4)
-    rejected <- vapply(result$conf.int, function(mu) test(mu = mu)$p.value <= 0.05, NA)
-    expect_identical(result$interval$open, rejected)
-  }
-  expect_output(print(perm_test(x, y, statistic = "rank", conf.int = TRUE, rng = 1)), "open")
+higher <- c(3, 4, 4, 5, 5, 5, 6, 6, 7, 8)
+lower <- c(2, 3, 3, 3, 4, 4, 4, 5, 5, 6)
+stepwise <- cases(statistic = list(
+  rank = "rank", median = "median", ks = "ks",
+  `a function of ranks` = function(x, y) sum(rank(c(x, y))[seq_along(x)]) - 105
+))
+
+test_each("ends on whole numbers are exact, and say when they are open", stepwise, {
+  test <- function(...) perm_test(higher, lower, statistic = statistic, reps = 299, rng = 1, ...)
+  result <- test(conf.int = TRUE)
+  expect_identical(c(result$conf.int), round(4 * c(result$conf.int)) / 4)
+  rejected <- vapply(result$conf.int, function(mu) test(mu = mu)$p.value <= 0.05, NA)
+  expect_identical(result$interval$open, rejected)
 })
 
-test_that("a slope's interval holds just the slopes that the test accepts", {
-  for (formula in c(mpg ~ wt, mpg ~ hp | cyl)) {
-    test <- function(...) perm_test(formula, mtcars, statistic = "t", reps = 999, rng = 1, ...)
-    ends <- test(conf.int = TRUE)$conf.int
-    accepts <- vapply(rep(ends, each = 2) + c(-1e-7, 1e-7), function(mu) test(mu = mu)$p.value, 0)
-    expect_identical(accepts > 0.05, c(FALSE, TRUE, TRUE, FALSE))
-  }
+test_that("an open end is printed as one", {
+  result <- perm_test(higher, lower, statistic = "rank", conf.int = TRUE, rng = 1)
+  expect_output(print(result), "open")
 })
 
-test_that("confint() gives the interval, at any level, without drawing", {
-  for (statistic in c("mean", "t", "rank")) {
-    test <- function(...) {
-      perm_test(mpg ~ am, mtcars, statistic = statistic, reps = 999, rng = 1, ...)
-    }
-    result <- test()
-    before <- random_seed()
-    expect_identical(c(confint(result, level = 0.8)),
-                     c(test(conf.int = TRUE, conf.level = 0.8)$conf.int))
-    expect_identical(confint(result), confint(test(conf.int = TRUE)))
-    expect_identical(random_seed(), before)
+slopes <- cases(formula = c(mpg ~ wt, mpg ~ hp | cyl))
+
+test_each("a slope's interval holds just the slopes that the test accepts", slopes, {
+  test <- function(...) perm_test(formula, mtcars, statistic = "t", reps = 999, rng = 1, ...)
+  ends <- test(conf.int = TRUE)$conf.int
+  accepts <- vapply(rep(ends, each = 2) + c(-1e-7, 1e-7), function(mu) test(mu = mu)$p.value, 0)
+  expect_identical(accepts > 0.05, c(FALSE, TRUE, TRUE, FALSE))
+})
+
+test_each("confint() gives any level, without drawing", cases(statistic = c("mean", "t", "rank")), {
+  test <- function(...) {
+    perm_test(mpg ~ am, mtcars, statistic = statistic, reps = 999, rng = 1, ...)
   }
+  result <- test()
+  before <- random_seed()
+  expect_identical(c(confint(result, level = 0.8)),
+                   c(test(conf.int = TRUE, conf.level = 0.8)$conf.int))
+  expect_identical(confint(result), confint(test(conf.int = TRUE)))
+  expect_identical(random_seed(), before)
+})
+
+test_that("confint() names its ends, and refuses what has no interval", {
+  result <- perm_test(mpg ~ am, mtcars, statistic = "rank", reps = 999, rng = 1)
   expect_identical(dimnames(confint(perm_test(1:8, alternative = "greater"))),
                    list("mean", c("5 %", "100 %")))
   expect_rejects(confint(perm_test(mpg ~ wt, mtcars, reps = 99, rng = 1)), "object")
@@ -139,15 +144,15 @@ test_that("bisection finds what the crossings find", {
   expect_identical(searched, direct)
 })
 
-test_that("an end that the data cannot bound is infinite", {
-  for (statistic in c("mean", "t", "rank", "median")) {
-    interval <- function(...) {
-      c(perm_test(..., statistic = statistic, conf.int = TRUE, rng = 1)$conf.int)
-    }
-    expect_identical(interval(1:3, 7:9), c(-Inf, Inf))
-    expect_identical(interval(c(2, 3, 5, 9)), c(-Inf, Inf))
-    expect_identical(interval(sqrt(1:30), reps = 9), c(-Inf, Inf))
+of_shifts <- cases(statistic = c("mean", "t", "rank", "median"))
+
+test_each("an end that the data cannot bound is infinite", of_shifts, {
+  interval <- function(...) {
+    c(perm_test(..., statistic = statistic, conf.int = TRUE, rng = 1)$conf.int)
   }
+  expect_identical(interval(1:3, 7:9), c(-Inf, Inf))
+  expect_identical(interval(c(2, 3, 5, 9)), c(-Inf, Inf))
+  expect_identical(interval(sqrt(1:30), reps = 9), c(-Inf, Inf))
 })
 
 test_that("intervals cover the true shift", {

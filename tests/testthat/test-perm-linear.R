@@ -50,9 +50,10 @@ test_that("linear tests equal plain enumeration, in unbalanced strata and with c
     g <- c(1, 2, groups, 1, 2, 1, groups, groups)[cluster]
     y <- sample(0:5, length(s), TRUE)
     orbit <- all_assignments(g, s, cluster)
-    agree <- function(plain, ...) {
+    agree <- function(name, plain, ...) {
       expect_equal(perm_test(y ~ ordered(g) | s, cluster = cluster, ...)$p.value,
-                   tail_share(apply(orbit, 2, plain), plain(g), "absolute"))
+                   tail_share(apply(orbit, 2, plain), plain(g), "absolute"),
+                   info = paste0(name, ", ", groups, " groups", if (clustered) ", clusters"))
     }
     # The covariance of the groups' sums is taken from the orbit itself.
     quadratic <- function(scores) {
@@ -60,11 +61,12 @@ test_that("linear tests equal plain enumeration, in unbalanced strata and with c
       all <- matrix(apply(orbit, 2, sums), groups - 1)
       function(g) sum(sums(g) * solve(tcrossprod(all) / ncol(all), sums(g)))
     }
-    agree(quadratic(stats::ave(y, s, FUN = rank)), statistic = "friedman")
-    agree(quadratic(sqrt(rank(y))), scores = sqrt)
-    agree(function(g) sum(g * centred(y, s)), statistic = "trend")
+    agree("Friedman", quadratic(stats::ave(y, s, FUN = rank)), statistic = "friedman")
+    agree("scores", quadratic(sqrt(rank(y))), scores = sqrt)
+    agree("trend", function(g) sum(g * centred(y, s)), statistic = "trend")
     signs <- function(x) sign(outer(x, x, `-`)) * outer(s, s, `==`)
-    agree(function(g) sum(signs(g) * signs(y)) / sqrt(sum(signs(g)^2)), statistic = "kendall")
+    tau <- function(g) sum(signs(g) * signs(y)) / sqrt(sum(signs(g)^2))
+    agree("Kendall", tau, statistic = "kendall")
   }
 })
 
@@ -74,7 +76,8 @@ test_that("Kendall's test and the trend agree with base R", {
   y <- c(2, 9, 4, 1, 8, 6, 30)
   for (alternative in alternatives) {
     expect_equal(perm_test(y, 1:7, statistic = "kendall", alternative = alternative)$p.value,
-                 stats::cor.test(y, 1:7, method = "kendall", alternative = alternative)$p.value)
+                 stats::cor.test(y, 1:7, method = "kendall", alternative = alternative)$p.value,
+                 info = alternative)
   }
   rising <- quick(len ~ factor(dose), ToothGrowth, statistic = "trend", alternative = "greater")
   expect_equal(unname(rising$statistic),
@@ -82,18 +85,22 @@ test_that("Kendall's test and the trend agree with base R", {
   expect_identical(rising$hypotheses[["alternative"]], "len tends to rise over 0.5 < 1 < 2")
 })
 
-test_that("named scores agree with coin and base R", {
+test_that("Ansari and Bradley's scores agree with base R", {
   x <- c(1.2, 9.5, -4, 3.3, 7.1, -2.2, 11)
   y <- c(2.5, 3.1, 4.4, 1.9, 5.2, 2.8)
   expect_equal(perm_test(x, y, scores = "ansari", alternative = "greater")$p.value,
                stats::ansari.test(x, y, alternative = "greater")$p.value)
+})
+
+scored <- cases(scores = c("normal", "savage", "ansari"),
+                formula = c(mpg ~ am, mpg ~ gear, mpg ~ am | gear))
+
+test_each("named scores agree with coin", scored, {
   skip_if_not_installed("coin")
   data <- transform(mtcars, am = factor(am), gear = factor(gear))
-  peers <- list(normal = coin::normal_test, savage = coin::savage_test, ansari = coin::ansari_test)
-  for (name in names(peers)) for (formula in c(mpg ~ am, mpg ~ gear, mpg ~ am | gear)) {
-    expect_equal(abs(value_of(formula, data, scores = name)),
-                 abs(unname(coin::statistic(peers[[name]](formula, data)))))
-  }
+  peer <- switch(scores, normal = coin::normal_test, savage = coin::savage_test, coin::ansari_test)
+  expect_equal(abs(value_of(formula, data, scores = scores)),
+               abs(unname(coin::statistic(peer(formula, data)))))
 })
 
 test_that("a function of the ranks is called once, and not again for the plot", {
@@ -109,13 +116,17 @@ test_that("a function of the ranks is called once, and not again for the plot", 
   for (zeros in zero_rules) {
     d <- c(0, 0, 0, 1, -1, 2, 3, -4, 5, 6)
     expect_equal(perm_test(d, scores = identity, zeros = zeros)$p.value,
-                 perm_test(d, statistic = "rank", zeros = zeros)$p.value)
+                 perm_test(d, statistic = "rank", zeros = zeros)$p.value, info = zeros)
   }
   both <- perm_multi(mtcars[c("qsec", "hp")], mtcars$am, scores = "normal", reps = 999, rng = 1)
   expect_identical(both$table$p.value[[2]], quick(hp ~ am, mtcars, scores = "normal")$p.value)
-  for (scores in list("median", sum, function(r) r / 0, function(r) stop("no"))) {
-    expect_rejects(perm_test(mpg ~ am, mtcars, scores = scores), "scores")
-  }
+})
+
+test_that("bad scores are refused", {
+  expect_rejects(perm_test(mpg ~ am, mtcars, scores = "median"), "scores")
+  expect_rejects(perm_test(mpg ~ am, mtcars, scores = sum), "scores")
+  expect_rejects(perm_test(mpg ~ am, mtcars, scores = function(r) r / 0), "scores")
+  expect_rejects(perm_test(mpg ~ am, mtcars, scores = function(r) stop("no")), "scores")
   expect_rejects(perm_test(mpg ~ am, mtcars, scores = "normal", statistic = "t"), "scores")
   expect_rejects(perm_test(1:9, scores = "ansari"), "scores")
 })
@@ -125,7 +136,8 @@ test_that("dropping zeros gives Wilcoxon's own test, and its interval holds what
   peer <- stats::wilcox.test(d[d != 0])
   for (reps in c(9, 99999)) {
     result <- perm_test(d, statistic = "rank", zeros = "drop", exact = TRUE, reps = reps)
-    expect_equal(result[c("statistic", "p.value")], peer[c("statistic", "p.value")])
+    expect_equal(result[c("statistic", "p.value")], peer[c("statistic", "p.value")],
+                 info = paste("reps =", reps))
   }
   withr::local_seed(5)
   for (i in 1:3) {
@@ -133,7 +145,8 @@ test_that("dropping zeros gives Wilcoxon's own test, and its interval holds what
     test <- function(...) perm_test(d, statistic = "rank", zeros = "drop", ...)
     shifts <- -4:20 / 4
     accepted <- shifts[vapply(shifts, function(mu) test(mu = mu)$p.value > 0.05, NA)]
-    expect_lte(max(abs(test(conf.int = TRUE)$conf.int - range(accepted))), 0.25)
+    expect_lte(max(abs(test(conf.int = TRUE)$conf.int - range(accepted))), 0.25,
+               label = paste("the error for", toString(d)))
   }
   expect_rejects(perm_test(1:9, zeros = "drop"), "zeros")
 })
@@ -144,7 +157,7 @@ test_that("the Kolmogorov-Smirnov test is exact at 50 against 50, with ties", {
   test <- function(...) perm_test(..., statistic = "ks", exact = TRUE)
   for (alternative in alternatives) {
     expect_equal(test(x[1:9], y[1:7], alternative = alternative, reps = 1)$p.value,
-                 test(x[1:9], y[1:7], alternative = alternative)$p.value)
+                 test(x[1:9], y[1:7], alternative = alternative)$p.value, info = alternative)
   }
   kept <- test(x, y, keep = TRUE)
   expect_equal(c(sum(kept$null.prob), sum(kept$null.prob[kept$null >= kept$statistic - 1e-9])),
@@ -154,7 +167,7 @@ test_that("the Kolmogorov-Smirnov test is exact at 50 against 50, with ties", {
   expect_equal(kept$p.value, stats::ks.test(x, y, exact = TRUE)$p.value)
 })
 
-test_that("lists, factors, strata and functions of one sample mean what they seem to", {
+test_that("lists, factors and strata mean what they seem to", {
   p_value <- function(...) quick(...)$p.value
   expect_identical(p_value(split(PlantGrowth$weight, PlantGrowth$group)),
                    p_value(weight ~ group, PlantGrowth))
@@ -173,10 +186,13 @@ test_that("lists, factors, strata and functions of one sample mean what they see
   expect_identical(p_value(CO2$uptake, CO2$Type, cluster = CO2$Plant),
                    p_value(uptake ~ Type, CO2, cluster = Plant))
   expect_rejects(perm_test(1:8, strata = gl(2, 4)), "strata")
-  for (f in list(stats::median, stats::var, function(x) max(x))) {
-    expect_identical(p_value(qsec ~ am, mtcars, statistic = f),
-                     p_value(qsec ~ am, mtcars, statistic = function(x, y) f(x) - f(y)))
-  }
+})
+
+of_one_sample <- cases(f = list(median = stats::median, var = stats::var, max = function(x) max(x)))
+
+test_each("a function of one sample means its difference", of_one_sample, {
+  expect_identical(quick(qsec ~ am, mtcars, statistic = f)$p.value,
+                   quick(qsec ~ am, mtcars, statistic = function(x, y) f(x) - f(y))$p.value)
 })
 
 test_that("abbreviations and optional second samples keep their meanings", {

@@ -42,7 +42,8 @@ test_that("a group that is followed for longer is adjusted by the trend within s
   expect_match(run(data)$note[[1]], "cannot be tested.*clusters' means")
 })
 
-test_that("unequal subjects are tested on their means, and within on their own rows", {
+test_each("unequal subjects are tested on their means, and within on their own rows",
+          cases(statistic = c("F", "robust")), {
   data <- seeded(1, repeated_measures(c(2, 3, 1, 3, 2, 2, 1)))
   data <- data[seeded(2, sample(nrow(data))), ]
   run <- function(...) {
@@ -51,20 +52,18 @@ test_that("unequal subjects are tested on their means, and within on their own r
   means <- aggregate(cbind(y, time, group) ~ subject, data, mean)
   z <- cbind(1, means$time)
   subjects <- dummies(data$subject)
-  for (statistic in c("F", "robust")) {
-    plain <- if (statistic == "F") plain_f else plain_wald
-    within <- if (statistic == "F") plain_f else function(...) plain_wald(..., data$subject)
-    null <- plain_freedman_lane(means$y, means$group, z, orderings_of(7), plain)
-    observed <- within(data$y, data$time, subjects)
-    expect_equal(run(statistic = statistic)$table$p.value, c(
-      share_reaching(null, null[[1]]),
-      share_reaching(plain_freedman_lane(data$y, data$time, subjects, all_orderings(data$subject),
-                                         within), observed)
-    ))
-    signs <- t(as.matrix(expand.grid(rep(list(c(1, -1)), 7))))[data$subject, ]
-    expect_equal(run(statistic = statistic, method = "flip")$table$p.value[[2]],
-                 share_reaching(within(data$y * signs, data$time, subjects), observed))
-  }
+  plain <- if (statistic == "F") plain_f else plain_wald
+  within <- if (statistic == "F") plain_f else function(...) plain_wald(..., data$subject)
+  null <- plain_freedman_lane(means$y, means$group, z, orderings_of(7), plain)
+  observed <- within(data$y, data$time, subjects)
+  expect_equal(run(statistic = statistic)$table$p.value, c(
+    share_reaching(null, null[[1]]),
+    share_reaching(plain_freedman_lane(data$y, data$time, subjects, all_orderings(data$subject),
+                                       within), observed)
+  ))
+  signs <- t(as.matrix(expand.grid(rep(list(c(1, -1)), 7))))[data$subject, ]
+  expect_equal(run(statistic = statistic, method = "flip")$table$p.value[[2]],
+               share_reaching(within(data$y * signs, data$time, subjects), observed))
 })
 
 test_that("the robust statistic within subjects is clubSandwich's CR2", {
@@ -90,19 +89,31 @@ test_that("a term with too few subjects for a robust variance is tested by F, an
   expect_identical(run()$p.value, run(statistic = "F")$p.value)
 })
 
-test_that("clusters are found however they are given, and matched with the rows of a fit", {
+subjects_with_gaps <- function() {
   data <- seeded(6, repeated_measures(rep(3, 12)))
   data$y[c(2, 10)] <- NA
   rownames(data) <- rev(rownames(data))
+  data
+}
+
+test_each("clusters are found however they are given", cases(fitted = c(FALSE, TRUE)), {
+  data <- subjects_with_gaps()
+  expected <- perm_lm(y ~ group + time, data, cluster = subject, reps = 199, rng = 1)$table$p.value
+  model <- if (fitted) lm(y ~ group + time, data) else y ~ group + time
+  given <- if (!fitted) data
+  p_values <- function(...) perm_lm(model, given, ..., reps = 199, rng = 1)$table$p.value
+  subjects <- data$subject
+  expect_identical(p_values(cluster = "subject"), expected)
+  expect_identical(p_values(cluster = ~ subject), expected)
+  expect_identical(p_values(cluster = subject), expected)
+  expect_identical(p_values(cluster = subjects), expected)
+  expect_identical(p_values(cluster = data$subject), expected)
+})
+
+test_that("clusters are matched with the rows of a fit", {
+  data <- subjects_with_gaps()
   expected <- perm_lm(y ~ group + time, data, cluster = subject, reps = 199, rng = 1)$table$p.value
   fit <- lm(y ~ group + time, data)
-  for (model in list(y ~ group + time, fit)) {
-    for (cluster in list("subject", ~ subject, quote(subject), data$subject, quote(data$subject))) {
-      result <- do.call(perm_lm, list(model, if (!inherits(model, "lm")) data, cluster = cluster,
-                                      reps = 199, rng = 1))
-      expect_identical(result$table$p.value, expected)
-    }
-  }
   kept <- data$subject[!is.na(data$y)]
   expect_identical(perm_lm(fit, cluster = kept, reps = 199, rng = 1)$table$p.value, expected)
   data$y <- rev(data$y)

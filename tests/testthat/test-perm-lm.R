@@ -18,44 +18,52 @@ test_that("enumeration gives the reference counts, on any kernel", {
   expect_identical(palmrt$table$validity, "bounded")
 })
 
-test_that("exact tests equal plain R, with ties, factors, strata and signs", {
-  data <- data.frame(y = c(0.1, 0.3, 0.3, 0.7, 0.2, 0.9, 1.4), x = c(1, 2, 2, 1, 3, 3, 5),
-                     g = c("a", "a", "a", "b", "b", "c", "c"), s = c(1, 2, 1, 2, 1, 2, 1))
-  g <- dummies(data$g)[, -1]
-  check <- function(result, null, observed) {
-    expect_equal(result$table$p.value, share_reaching(null, observed))
-  }
-  for (stratum in list(rep(1, 7), data$s)) {
-    data$s <- stratum
-    orders <- all_orderings(stratum)
-    z <- cbind(dummies(stratum), g)
-    for (statistic in c("F", "robust")) {
-      plain <- if (statistic == "F") plain_f else plain_wald
-      check(quiet_lm(y ~ x + g | s, data, "x", statistic),
-            plain_freedman_lane(data$y, data$x, z, orders, plain), plain(data$y, data$x, z))
-      residuals <- qr.resid(qr(z), data$y)
-      signs <- t(as.matrix(expand.grid(rep(list(c(1, -1)), 7))))
-      check(quiet_lm(y ~ x + g | s, data, "x", statistic, "flip"),
-            plain(residuals * signs, data$x, z), plain(data$y, data$x, z))
-    }
-    z <- dummies(stratum)
-    check(quiet_lm(y ~ g | s, data, statistic = "F"), plain_freedman_lane(data$y, g, z, orders),
-          plain_f(data$y, g, z))
-  }
+tied <- data.frame(y = c(0.1, 0.3, 0.3, 0.7, 0.2, 0.9, 1.4), x = c(1, 2, 2, 1, 3, 3, 5),
+                   g = c("a", "a", "a", "b", "b", "c", "c"))
+tied_strata <- list(`one stratum` = rep(1, 7), `two strata` = c(1, 2, 1, 2, 1, 2, 1))
+tied_tests <- cases(s = tied_strata, statistic = c("F", "robust"))
+
+test_each("an exact test by orderings equals plain R, with ties and factors", tied_tests, {
+  plain <- if (statistic == "F") plain_f else plain_wald
+  z <- cbind(dummies(s), dummies(tied$g)[, -1])
+  null <- plain_freedman_lane(tied$y, tied$x, z, all_orderings(s), plain)
+  expect_equal(quiet_lm(y ~ x + g | s, cbind(tied, s), "x", statistic)$table$p.value,
+               share_reaching(null, plain(tied$y, tied$x, z)))
 })
 
-test_that("ties on paper are ties, at any scale and offset", {
+test_each("an exact test by signs equals plain R, with ties and factors", tied_tests, {
+  plain <- if (statistic == "F") plain_f else plain_wald
+  z <- cbind(dummies(s), dummies(tied$g)[, -1])
+  null <- plain(qr.resid(qr(z), tied$y) * all_signs(7), tied$x, z)
+  expect_equal(quiet_lm(y ~ x + g | s, cbind(tied, s), "x", statistic, "flip")$table$p.value,
+               share_reaching(null, plain(tied$y, tied$x, z)))
+})
+
+test_each("an exact test of one factor equals plain R, with ties", cases(s = tied_strata), {
+  g <- dummies(tied$g)[, -1]
+  null <- plain_freedman_lane(tied$y, g, dummies(s), all_orderings(s))
+  expect_equal(quiet_lm(y ~ g | s, cbind(tied, s), statistic = "F")$table$p.value,
+               share_reaching(null, plain_f(tied$y, g, dummies(s))))
+})
+
+test_each("ties on paper are ties, at any scale and offset", cases(statistic = c("F", "robust")), {
   g <- gl(2, 5)
   x <- c(1, 2, 1, 2, 1, 2, 1, 2, 3, 3)
   y <- c(1, 2, 3, 3, 1, 4, 2, 3, 5, 4)
-  for (statistic in c("F", "robust")) {
-    p_value <- function(y, x) perm_lm(y ~ g + x, statistic = statistic, exact = TRUE)$table$p.value
-    expected <- p_value(y, x)
-    for (moved in list(y / 10, y / 10 + 1e6, y + 1e14, y * 1e-200, y * 1e200, y / 3)) {
-      expect_identical(p_value(moved, x), expected)
-    }
-    expect_identical(p_value(y, x / 10 + 1e5), expected)
-  }
+  p_value <- function(y, x) perm_lm(y ~ g + x, statistic = statistic, exact = TRUE)$table$p.value
+  expected <- p_value(y, x)
+  expect_identical(p_value(y / 10, x), expected)
+  expect_identical(p_value(y / 10 + 1e6, x), expected)
+  expect_identical(p_value(y + 1e14, x), expected)
+  expect_identical(p_value(y * 1e-200, x), expected)
+  expect_identical(p_value(y * 1e200, x), expected)
+  expect_identical(p_value(y / 3, x), expected)
+  expect_identical(p_value(y, x / 10 + 1e5), expected)
+})
+
+test_that("two groups tie as they do in perm_test(), and lost digits get a note", {
+  g <- gl(2, 5)
+  y <- c(1, 2, 3, 3, 1, 4, 2, 3, 5, 4)
   expect_equal(perm_lm(y / 10 ~ g, statistic = "F")$table$p.value, perm_test(y ~ g)$p.value)
   expect_equal(perm_lm(y / 10 ~ g)$table$p.value, perm_test(y ~ g, statistic = "t")$p.value)
   expect_match(quiet_lm(y / 10 + 1e12 ~ g)$table$note, "last digits")
@@ -163,77 +171,97 @@ test_that("a test that cannot reject warns", {
   expect_no_warning(perm_lm(qsec ~ drat, mtcars, reps = 999))
 })
 
-test_that("an interval holds just the values that the same test does not reject", {
+variants <- cases(test = list(
+  robust = perm_lm, F = \(...) perm_lm(..., statistic = "F"),
+  flip = \(...) perm_lm(..., method = "flip"), palmrt = \(...) perm_lm(..., method = "palmrt"),
+  clusters = \(...) perm_lm(..., cluster = "id"),
+  `F by flips of clusters` = \(...) perm_lm(..., method = "flip", statistic = "F", cluster = "id")
+))
+
+test_each("an interval holds just the values that the same test does not reject", variants, {
   data <- transform(mtcars[1:20, ], id = rep(1:10, 2))
-  variants <- list(
-    list(), list(statistic = "F"), list(method = "flip"), list(method = "palmrt"),
-    list(cluster = "id"), list(method = "flip", statistic = "F", cluster = "id")
-  )
-  for (variant in variants) {
-    run <- function(data, ...) {
-      do.call(perm_lm, c(list(mpg ~ hp + wt, data, "wt", reps = 499, rng = 1, ...), variant))$table
-    }
-    p_at <- function(value) run(transform(data, mpg = mpg - value * wt))$p.value
-    table <- run(data, conf.int = TRUE, conf.level = 0.9)
-    ends <- c(table$conf.low, table$conf.high)
-    expect_gt(min(vapply(ends + c(1e-6, -1e-6), p_at, 0)), 0.1)
-    expect_lte(max(vapply(ends - c(1e-6, -1e-6), p_at, 0)), 0.1)
-  }
+  run <- function(data, ...) test(mpg ~ hp + wt, data, "wt", reps = 499, rng = 1, ...)$table
+  p_at <- function(value) run(transform(data, mpg = mpg - value * wt))$p.value
+  table <- run(data, conf.int = TRUE, conf.level = 0.9)
+  ends <- c(table$conf.low, table$conf.high)
+  expect_gt(min(vapply(ends + c(1e-6, -1e-6), p_at, 0)), 0.1)
+  expect_lte(max(vapply(ends - c(1e-6, -1e-6), p_at, 0)), 0.1)
+})
+
+test_that("too few rows give an endless interval, and a perfect fit a point", {
   tiny <- quiet_lm(c(1, 2, 4, 7) ~ gl(2, 2), conf.int = TRUE)$table
   expect_identical(c(tiny$conf.low, tiny$conf.high), c(-Inf, Inf))
   line <- quiet_lm(I(2 * wt + hp) ~ wt + hp, mtcars, conf.int = TRUE, reps = 199)$table
   expect_equal(c(line$conf.low, line$conf.high), c(2, 1, 2, 1))
 })
 
-test_that("many outcomes get step-down maxT, on any kernel", {
+many <- c(cases(outcomes = 3, statistic = c("F", "robust")), cases(outcomes = 40, statistic = "F"))
+
+test_each("many outcomes get step-down maxT, on any kernel", many, {
   data <- seeded(1, data.frame(x = rnorm(15), z = rnorm(15)))
-  orders <- t(perm_matrix(15, 300, rng = 1))
-  z <- cbind(1, data$z)
-  for (outcomes in c(3, 40)) {
-    y <- seeded(2, matrix(rnorm(15 * outcomes), 15) + outer(data$x, seq_len(outcomes) %% 3))
-    y[, 3] <- data$x + y[, 3] / 1000
-    for (statistic in c("F", if (outcomes == 3) "robust")) {
-      plain <- if (statistic == "F") plain_f else plain_wald
-      null <- apply(y, 2, plain_freedman_lane, data$x, z, cbind(1:15, orders), plain)
-      rising <- order(null[1, ])
-      maxima <- t(apply(null[, rising], 1, cummax))
-      adjusted <- rev(cummax(rev(colMeans(maxima >= rep(null[1, rising], each = 301)))))
-      for_each_kernel({
-        table <- perm_lm(y ~ x + z, data, "x", statistic, reps = 300, rng = 1)$table
-        expect_equal(table$p.value, colMeans(null >= rep(null[1, ], each = 301)))
-        expect_equal(table$p.adjusted[rising], adjusted)
-      })
-    }
-  }
+  orders <- cbind(1:15, t(perm_matrix(15, 300, rng = 1)))
+  y <- seeded(2, matrix(rnorm(15 * outcomes), 15) + outer(data$x, seq_len(outcomes) %% 3))
+  y[, 3] <- data$x + y[, 3] / 1000
+  plain <- if (statistic == "F") plain_f else plain_wald
+  null <- apply(y, 2, plain_freedman_lane, data$x, cbind(1, data$z), orders, plain)
+  rising <- order(null[1, ])
+  maxima <- t(apply(null[, rising], 1, cummax))
+  adjusted <- rev(cummax(rev(colMeans(maxima >= rep(null[1, rising], each = 301)))))
+  for_each_kernel({
+    table <- perm_lm(y ~ x + z, data, "x", statistic, reps = 300, rng = 1)$table
+    expect_equal(table$p.value, colMeans(null >= rep(null[1, ], each = 301)))
+    expect_equal(table$p.adjusted[rising], adjusted)
+  })
 })
 
-test_that("outcomes that cannot be tested leave the others as they are", {
+every_method <- cases(method = c("freedman-lane", "flip", "palmrt"))
+
+test_each("outcomes that cannot be tested leave the others as they are", every_method, {
   data <- transform(mtcars, flat = 0.1, gone = NA_real_)
-  for (method in c("freedman-lane", "flip", "palmrt")) {
-    run <- function(formula) {
-      perm_lm(formula, data, method = method, reps = 199, conf.int = TRUE, rng = 1)$table
-    }
-    table <- run(cbind(flat, mpg, gone, qsec) ~ wt + am)
-    expect_equal(table[c(2, 4, 6, 8), ], run(cbind(mpg, qsec) ~ wt + am), ignore_attr = TRUE)
-    alone <- run(qsec ~ wt + am)
-    expect_equal(table[c(4, 8), names(alone)], alone, ignore_attr = TRUE)
-    expect_match(table$note[c(1, 3)], "does not vary|wholly missing")
+  run <- function(formula) {
+    perm_lm(formula, data, method = method, reps = 199, conf.int = TRUE, rng = 1)$table
   }
+  table <- run(cbind(flat, mpg, gone, qsec) ~ wt + am)
+  expect_equal(table[c(2, 4, 6, 8), ], run(cbind(mpg, qsec) ~ wt + am), ignore_attr = TRUE)
+  alone <- run(qsec ~ wt + am)
+  expect_equal(table[c(4, 8), names(alone)], alone, ignore_attr = TRUE)
+  expect_match(table$note[c(1, 3)], "does not vary|wholly missing")
 })
 
-test_that("bad input is refused, and moves no generator", {
+test_that("what is no formula of a plain linear model is refused", {
   expect_rejects(perm_lm(), "formula")
-  for (formula in list(mtcars, ~ wt, mpg ~ 1, mpg ~ wt + (1 | cyl), mpg ~ wt + Error(cyl),
-                       mpg ~ nil,
-                       mpg ~ wt[1:3], mpg ~ mpg + wt, mpg ~ wt + wt:mpg,
-                       ordered(cyl) ~ wt, glm(am ~ wt, binomial, mtcars),
-                       lm(mpg ~ wt, mtcars, weights = hp), aov(mpg ~ wt + Error(cyl), mtcars))) {
-    expect_rejects(perm_lm(formula, mtcars), "formula")
-  }
-  times <- structure(cbind(time = 1:32, status = 1), class = "Surv", type = "right")
-  for (y in list(times, gl(2, 16), letters[mtcars$cyl], Pair(1:32, 32:1), table(1:32, mtcars$am))) {
-    expect_rejects(perm_lm(y ~ wt, mtcars), "y")
-  }
+  expect_rejects(perm_lm(mtcars, mtcars), "formula")
+  expect_rejects(perm_lm(~ wt, mtcars), "formula")
+  expect_rejects(perm_lm(mpg ~ 1, mtcars), "formula")
+  expect_rejects(perm_lm(mpg ~ wt + (1 | cyl), mtcars), "formula")
+  expect_rejects(perm_lm(mpg ~ wt + Error(cyl), mtcars), "formula")
+  expect_rejects(perm_lm(mpg ~ nil, mtcars), "formula")
+  expect_rejects(perm_lm(mpg ~ wt[1:3], mtcars), "formula")
+  expect_rejects(perm_lm(mpg ~ mpg + wt, mtcars), "formula")
+  expect_rejects(perm_lm(mpg ~ wt + wt:mpg, mtcars), "formula")
+  expect_rejects(perm_lm(ordered(cyl) ~ wt, mtcars), "formula")
+})
+
+unfit <- cases(fit = list(
+  logistic = glm(am ~ wt, binomial, mtcars), weighted = lm(mpg ~ wt, mtcars, weights = hp),
+  `with Error()` = aov(mpg ~ wt + Error(cyl), mtcars)
+))
+
+test_each("a fit that is no plain linear model is refused", unfit, {
+  expect_rejects(perm_lm(fit, mtcars), "formula")
+})
+
+not_numbers <- cases(y = list(
+  censored = structure(cbind(time = 1:32, status = 1), class = "Surv", type = "right"),
+  factor = gl(2, 16), text = letters[mtcars$cyl], pairs = Pair(1:32, 32:1),
+  table = table(1:32, mtcars$am)
+))
+
+test_each("a response that is not plain numbers is refused", not_numbers, {
+  expect_rejects(perm_lm(y ~ wt, mtcars), "y")
+})
+
+test_that("other bad input is refused, and moves no generator", {
   expect_rejects(perm_lm(mpg ~ log(am), mtcars), "log\\(am\\)")
   expect_rejects(perm_lm(mpg ~ wt, mtcars, terms = "hp"), "terms")
   expect_rejects(perm_lm(mpg ~ wt, mtcars, statistic = "t"), "statistic")

@@ -9,24 +9,22 @@ plain_mantel <- list(
   dcor = plain_dcor
 )
 
-test_that("exact tests equal plain R, and ties on paper are ties", {
+six_units <- cases(statistic = names(plain_mantel),
+                   strata = list(`one stratum` = rep(1, 6), `two strata` = c(1, 2, 1, 1, 2, 1)))
+
+test_each("exact tests equal plain R, and ties on paper are ties", six_units, {
   a <- c(1, 2, 3, 5, 6, 9)
   b <- c(2, 1, 4, 4, 7, 5)
   x <- as.matrix(dist(a))
-  for (statistic in names(plain_mantel)) {
-    for (strata in list(rep(1, 6), c(1, 2, 1, 1, 2, 1))) {
-      null <- apply(all_orderings(strata), 2, function(p) {
-        plain_mantel[[statistic]](x[p, p], as.matrix(dist(b)))
-      })
-      for (alternative in c("greater", if (statistic != "dcor") c("less", "two.sided"))) {
-        result <- without_power_warnings(
-          perm_mantel(dist(a / 10 + 7), dist(b / 10), statistic, alternative, strata)
-        )
-        turn <- switch(alternative, greater = identity, less = `-`, two.sided = abs)
-        expect_equal(result$p.value, mean(turn(null) >= turn(null[[1]]) - 1e-9))
-        expect_equal(unname(result$statistic), null[[1]])
-      }
-    }
+  y <- as.matrix(dist(b))
+  null <- apply(all_orderings(strata), 2, function(p) plain_mantel[[statistic]](x[p, p], y))
+  for (alternative in c("greater", if (statistic != "dcor") c("less", "two.sided"))) {
+    result <- without_power_warnings(
+      perm_mantel(dist(a / 10 + 7), dist(b / 10), statistic, alternative, strata)
+    )
+    turn <- switch(alternative, greater = identity, less = `-`, two.sided = abs)
+    expect_equal(result$p.value, mean(turn(null) >= turn(null[[1]]) - 1e-9), info = alternative)
+    expect_equal(unname(result$statistic), null[[1]], info = alternative)
   }
 })
 
@@ -38,8 +36,8 @@ test_that("the lichen pastures give the reference value, and vegan's P-values", 
   for (statistic in c("pearson", "spearman")) {
     peer <- vegan::mantel(x, y, statistic, permutations = perm_matrix(24, 300, rng = 1))
     result <- perm_mantel(as.matrix(x), y, statistic, reps = 300, keep = TRUE, rng = 1)
-    expect_equal(result$null, peer$perm)
-    expect_equal(result$p.value, peer$signif)
+    expect_equal(result$null, peer$perm, info = statistic)
+    expect_equal(result$p.value, peer$signif, info = statistic)
   }
 })
 

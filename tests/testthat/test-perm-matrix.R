@@ -5,14 +5,15 @@ oracle_orderings <- function(chunk, reps, stratum) {
   apply(oracle_replicates("42", chunk, reps, seq_along(stratum), stratum), 2, order)
 }
 
-test_that("value stability: orderings, within strata and across chunks", {
-  for (stratum in list(c(1, 1), rep(1, 3), rep(1, 21), c(2, 1, 2, 3, 1, 2, 2, 1, 4))) {
-    for_each_kernel({
-      drawn <- t(perm_matrix(length(stratum), 259, strata = stratum, rng = "42"))
-      expect_equal(drawn[, 1:20], oracle_orderings(0, 20, stratum))
-      expect_equal(drawn[, 257:259], oracle_orderings(1, 3, stratum))
-    })
-  }
+strata <- cases(stratum = list(`2 rows` = c(1, 1), `3 rows` = rep(1, 3), `21 rows` = rep(1, 21),
+                               `4 strata` = c(2, 1, 2, 3, 1, 2, 2, 1, 4)))
+
+test_each("value stability: orderings, within strata and across chunks", strata, {
+  for_each_kernel({
+    drawn <- t(perm_matrix(length(stratum), 259, strata = stratum, rng = "42"))
+    expect_equal(drawn[, 1:20], oracle_orderings(0, 20, stratum))
+    expect_equal(drawn[, 257:259], oracle_orderings(1, 3, stratum))
+  })
 })
 
 test_that("value stability: clusters move whole, and keep their order", {

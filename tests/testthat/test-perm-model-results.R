@@ -1,26 +1,35 @@
 cars_apart <- dist(scale(mtcars[c("mpg", "qsec")]))
 
-model_calls <- expression(
-  perm_lm(mpg ~ drat + factor(gear), mtcars, conf.int = TRUE, reps = 1500, keep = TRUE),
-  perm_lm(uptake ~ Type + conc, CO2, cluster = Plant, method = "flip", reps = 1500),
-  perm_lm(mpg ~ drat + qsec, mtcars, method = "palmrt", conf.int = TRUE, reps = 1500),
-  perm_lm(t(volcano) ~ sin(1:61) + cos(1:61), statistic = "F", reps = 600),
-  perm_lm(mpg ~ wt + hp, mtcars[1:7, ]),
-  perm_distances(dist(mtcars[c("mpg", "qsec")]) ~ drat + factor(am), mtcars, reps = 1500),
-  perm_distances(dist(mtcars["drat"]) ~ factor(carb), mtcars, reps = 1500, keep = TRUE),
-  perm_mantel(dist(mtcars["drat"]), dist(mtcars["qsec"]), "spearman", reps = 1500, keep = TRUE)
+model_tests <- list(
+  `kept, with intervals` = function(...) {
+    perm_lm(mpg ~ drat + factor(gear), mtcars, conf.int = TRUE, reps = 1500, keep = TRUE, ...)
+  },
+  flip = function(...) {
+    perm_lm(uptake ~ Type + conc, CO2, cluster = Plant, method = "flip", reps = 1500, ...)
+  },
+  palmrt = function(...) {
+    perm_lm(mpg ~ drat + qsec, mtcars, method = "palmrt", conf.int = TRUE, reps = 1500, ...)
+  },
+  many = \(...) perm_lm(t(volcano) ~ sin(1:61) + cos(1:61), statistic = "F", reps = 600, ...),
+  exact = \(...) perm_lm(mpg ~ wt + hp, mtcars[1:7, ], ...),
+  distances = function(...) {
+    perm_distances(dist(mtcars[c("mpg", "qsec")]) ~ drat + factor(am), mtcars, reps = 1500, ...)
+  },
+  `distances by one factor` = function(...) {
+    perm_distances(dist(mtcars["drat"]) ~ factor(carb), mtcars, reps = 1500, keep = TRUE, ...)
+  },
+  mantel = function(...) {
+    perm_mantel(dist(mtcars["drat"]), dist(mtcars["qsec"]), "spearman", reps = 1500, keep = TRUE,
+                ...)
+  }
 )
 
-run_call <- function(call, ...) {
-  without_spread_warnings(eval(as.call(c(as.list(call), list(...))), globalenv()))
-}
+quietly <- function(test, ...) without_spread_warnings(test(...))
 
-test_that("threads and kernels change nothing, and `seed` repeats a test", {
+test_each("threads and kernels change nothing, and `seed` repeats", cases(test = model_tests), {
   local_r_generator()
-  for (call in model_calls) {
-    first <- run_call(call, threads = 1)
-    for_each_kernel(expect_identical(run_call(call, threads = 2, rng = first$seed), first))
-  }
+  first <- quietly(test, threads = 1)
+  for_each_kernel(expect_identical(quietly(test, threads = 2, rng = first$seed), first))
 })
 
 test_that("futures change nothing", {
@@ -28,17 +37,19 @@ test_that("futures change nothing", {
   skip_if_not_installed("future")
   old <- future::plan(future::multisession, workers = 2)
   withr::defer(future::plan(old))
-  for (call in model_calls[c(3, 4, 6, 8)]) {
-    expect_identical(run_call(call, rng = 1, future = TRUE), run_call(call, rng = 1))
+  for (name in c("palmrt", "many", "distances", "mantel")) {
+    test <- model_tests[[name]]
+    expect_identical(quietly(test, rng = 1, future = TRUE), quietly(test, rng = 1), info = name)
   }
 })
 
-test_that("each call takes one key", {
-  for (call in c(model_calls[c(2, 5, 6, 8)], quote(perm_matrix(5, 3)))) {
-    generator <- rng(1)
-    run_call(call, rng = generator)
-    expect_identical(rng_state(generator)$bits, 256)
-  }
+keyed <- c(model_tests[c("flip", "exact", "distances", "mantel")],
+           matrix = \(...) perm_matrix(5, 3, ...))
+
+test_each("each call takes one key", cases(test = keyed), {
+  generator <- rng(1)
+  quietly(test, rng = generator)
+  expect_identical(rng_state(generator)$bits, 256)
 })
 
 test_that("results print", {
@@ -82,13 +93,14 @@ test_that("results become data frames, and give intervals later without drawing"
 test_that("a plot shades the replicates that its P-value counted", {
   shaded <- function(...) sum(plotted_bars(...)$extreme$height)
   results <- list(
-    perm_lm(qsec ~ drat + am, mtcars, reps = 999, rng = 1),
-    without_spread_warnings(perm_distances(cars_apart ~ drat + am, mtcars, reps = 999, rng = 1))
+    lm = perm_lm(qsec ~ drat + am, mtcars, reps = 999, rng = 1),
+    distances = quietly(perm_distances, cars_apart ~ drat + am, mtcars, reps = 999, rng = 1)
   )
   before <- random_seed()
-  for (result in results) {
-    expect_equal(shaded(result, "drat"), (1000 * result$table$p.value[[1]] - 1) / 999)
-    expect_length(drawn_by(plot(result))$plot_new, 2)
+  for (name in names(results)) {
+    result <- results[[name]]
+    expect_equal(shaded(result, "drat"), (1000 * result$table$p.value[[1]] - 1) / 999, info = name)
+    expect_identical(length(drawn_by(plot(result))$plot_new), 2L, info = name)
   }
   mantel <- perm_mantel(dist(mtcars$drat), dist(mtcars$qsec), alternative = "two.sided", reps = 999,
                         rng = 1)
@@ -101,22 +113,28 @@ test_that("a plot shades the replicates that its P-value counted", {
   expect_rejects(plot(exact, "qsec"), "terms")
 })
 
-test_that("stored results open, and damaged ones are refused", {
-  stored <- readRDS(test_path("fixtures", "models-format-1.rds"))
-  for (result in stored) {
-    expect_output(print(result), "null hypothesis")
-    expect_gt(length(drawn_by(plot(result))$rect), 0)
-    expect_rejects(plot(replace(result, "format", 99L)), "x", "state")
-  }
+stored <- readRDS(test_path("fixtures", "models-format-1.rds"))
+
+test_each("a stored result opens, unless its format is a later one", cases(result = stored), {
+  expect_output(print(result), "null hypothesis")
+  expect_gt(length(drawn_by(plot(result))$rect), 0)
+  expect_rejects(plot(replace(result, "format", 99L)), "x", "state")
+})
+
+test_that("a stored model can be repeated", {
   again <- perm_lm(weight ~ Diet + Time, ChickWeight, cluster = Chick, reps = 499,
                    rng = stored$lm$seed)
   expect_equal(again$table, stored$lm$table)
   expect_equal(confint(again), confint(stored$lm))
+})
 
+test_that("a damaged result is refused", {
   stored$lm$replay$model$y <- stored$lm$replay$model$y[1:5, , drop = FALSE]
   stored$distances$replay$model$distances$rows[[1]] <- 1e6
   stored$mantel$replay$x$values <- 1
-  for (result in stored) expect_error(drawn_by(plot(result)), class = "fairdraw_error_state")
+  expect_error(drawn_by(plot(stored$lm)), class = "fairdraw_error_state")
+  expect_error(drawn_by(plot(stored$distances)), class = "fairdraw_error_state")
+  expect_error(drawn_by(plot(stored$mantel)), class = "fairdraw_error_state")
 })
 
 test_that("a result holds its data, and no environment or replicates", {

@@ -56,15 +56,13 @@ repeated_designs <- list(
   }
 )
 
-for (name in names(repeated_designs)) {
-  test_that(paste("long: repeated measures keep their size:", name), {
-    rates <- rate_of(runs = 2000, function() {
-      rejects(few_lm(y ~ group * time, repeated_designs[[name]](), cluster = subject))
-    })
-    expect_lte(max(rates), 0.075)
-    expect_gte(min(rates), 0.03)
+test_each("long: repeated measures keep their size", cases(design = repeated_designs), {
+  rates <- rate_of(runs = 2000, function() {
+    rejects(few_lm(y ~ group * time, design(), cluster = subject))
   })
-}
+  expect_lte(max(rates), 0.075)
+  expect_gte(min(rates), 0.03)
+})
 
 test_that("long: a real effect at one level does not leak into the other", {
   rates <- rate_of(function() {

@@ -2,12 +2,12 @@ test_that("a Monte Carlo P-value counts the data, and so is never 0", {
   result <- perm_test(1:15, 101:115, reps = 999, rng = 1)
   expect_identical(result$p.value, 0.001)
   expect_equal(c(result$p.conf.int), c(stats::binom.test(0, 999)$conf.int))
-  for (rule in names(rule_arguments)) {
-    result <- do.call(perm_test, c(list(extra ~ group, sleep, reps = 999, keep = TRUE, rng = 2),
-                                   rule_arguments[[rule]]))
-    observed <- result$statistic
-    expect_equal(result$p.value, tail_share(c(observed, result$null), observed, rule))
-  }
+})
+
+test_each("a Monte Carlo P-value is a share of data and replicates", cases(rule = tail_rules), {
+  result <- test_by_rule(rule, extra ~ group, sleep, reps = 999, keep = TRUE, rng = 2)
+  observed <- result$statistic
+  expect_equal(result$p.value, tail_share(c(observed, result$null), observed, rule))
 })
 
 test_that("p.conf.int is the Clopper-Pearson interval", {

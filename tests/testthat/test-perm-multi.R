@@ -19,24 +19,26 @@ tied_data <- function(rows, columns) {
   })
 }
 
-test_that("each column gets perm_test()'s raw P-value, in every design", {
+designs <- c(
+  cases(right = "1", statistic = c("mean", "t", "rank", "median"), clustered = FALSE),
+  cases(right = "two", statistic = c("t", "ks", "F"), clustered = FALSE),
+  cases(right = "uneven | s", statistic = c("mean", "t", "rank"), clustered = FALSE),
+  cases(right = "three | s", statistic = c("F", "rank"), clustered = FALSE),
+  cases(right = "x", statistic = c("pearson", "spearman"), clustered = FALSE),
+  cases(right = "two", statistic = c("t", "mean"), clustered = TRUE)
+)
+
+test_each("each column gets perm_test()'s raw P-value", designs, {
   data <- data.frame(two = gl(2, 35), uneven = 1:70 > 50, three = gl(3, 1, 70), x = sqrt(1:70),
-                     s = rep(1:5, 14), cluster = findInterval(1:70, c(3, 9, 20, 36, 38, 51, 60)))
-  y <- tied_data(70, 7) - 3
-  cases <- list(
-    list(y ~ 1, c("mean", "t", "rank", "median")), list(y ~ two, c("t", "ks", "F")),
-    list(y ~ uneven | s, c("mean", "t", "rank")), list(y ~ three | s, c("F", "rank")),
-    list(y ~ x, c("pearson", "spearman")), list(y ~ two, c("t", "mean"), cluster = "cluster")
-  )
-  for (case in cases) for (statistic in case[[2]]) {
-    run <- function(test, y) {
-      test(case[[1]], c(data, list(y = y)), cluster = data[[c(case$cluster, "none")[[1]]]],
-           statistic = statistic, reps = 499, rng = 2)
-    }
-    environment(case[[1]]) <- environment(run)
-    singles <- vapply(1:7, function(j) run(perm_test, y[, j])$p.value, 0)
-    expect_identical(run(perm_multi, y)$table$p.value, singles, label = statistic)
+                     s = rep(1:5, 14))
+  cluster <- if (clustered) findInterval(1:70, c(3, 9, 20, 36, 38, 51, 60))
+  run <- function(test, y) {
+    test(as.formula(paste("y ~", right)), c(data, list(y = y)), cluster = cluster,
+         statistic = statistic, reps = 499, rng = 2)
   }
+  y <- tied_data(70, 7) - 3
+  singles <- vapply(1:7, function(j) run(perm_test, y[, j])$p.value, 0)
+  expect_identical(run(perm_multi, y)$table$p.value, singles)
 })
 
 test_that("both adjustments and all combinations equal their definitions", {
@@ -70,9 +72,11 @@ test_that("both adjustments and all combinations equal their definitions", {
   )
   for (name in names(combined)) {
     result <- test(combine = name, weights = weights)
-    expect_equal(result$p.value, tail_share(combined[[name]], combined[[name]][[1]], "greater"))
+    expect_equal(result$p.value, tail_share(combined[[name]], combined[[name]][[1]], "greater"),
+                 info = name)
     # Tippett's statistic is a least P-value, which was negated above to make it rise.
-    expect_equal(result$combined, combined[[name]][[1]] * if (name == "tippett") -1 else 1)
+    expect_equal(result$combined, combined[[name]][[1]] * if (name == "tippett") -1 else 1,
+                 info = name)
   }
   against <- perm_multi(-abs(paired_differences), alternative = "greater", combine = "liptak")
   expect_equal(against$combined, 3 * stats::qnorm(0.5 / 32))
@@ -157,19 +161,20 @@ test_that("a function is the statistic of every outcome", {
   expect_error(perm_multi(y, group, statistic = function(x, y) NA), "observed data of V1")
 })
 
-test_that("constant and wholly missing outcomes are named, and change nothing else", {
+test_each("constant and missing outcomes are named and set aside", cases(adjust = adjustments), {
   y <- cbind(paired_differences, flat = 0, gone = NA)
-  for (adjust in adjustments) {
-    test <- function(y) perm_multi(y, adjust = adjust, combine = "fisher")
-    expect_warning(
-      expect_warning(result <- test(y), "constant.*flat"),
-      "missing.*gone", class = "fairdraw_warning_outcome"
-    )
-    expected <- test(paired_differences)
-    expect_identical(result$table[1:3, ], expected$table)
-    expect_identical(result$p.value, expected$p.value)
-    expect_identical(result$table$p.adjusted[4:5], c(1, NA))
-  }
+  test <- function(y) perm_multi(y, adjust = adjust, combine = "fisher")
+  expect_warning(
+    expect_warning(result <- test(y), "constant.*flat"),
+    "missing.*gone", class = "fairdraw_warning_outcome"
+  )
+  expected <- test(paired_differences)
+  expect_identical(result$table[1:3, ], expected$table)
+  expect_identical(result$p.value, expected$p.value)
+  expect_identical(result$table$p.adjusted[4:5], c(1, NA))
+})
+
+test_that("outcomes that are all constant give P = 1", {
   expect_warning(expect_identical(perm_multi(matrix(2, 6, 2), gl(2, 3))$p.value, 1), "V1, V2")
 })
 
@@ -193,11 +198,15 @@ test_that("a transposed matrix gets a hint, and other bad input an error", {
   expect_rejects(perm_multi(mtcars[1:2], mtcars[2:1]), "y")
   expect_rejects(perm_multi(mtcars[1:2], mtcars[c(3, 1)]), "y")
   expect_rejects(perm_multi(replace(y, 3, Inf), group), "x")
-  bad <- list(alternative = c("less", "greater"), adjust = "holm", combine = "sum", weights = 1:40,
-              mu = 1:3, mu = c(V2 = 1), conf.int = TRUE, sequential = TRUE, B = 10)
-  for (i in seq_along(bad)) {
-    expect_rejects(do.call(perm_multi, c(list(y, group), bad[i])), names(bad)[[i]])
-  }
+  expect_rejects(perm_multi(y, group, alternative = c("less", "greater")), "alternative")
+  expect_rejects(perm_multi(y, group, adjust = "holm"), "adjust")
+  expect_rejects(perm_multi(y, group, combine = "sum"), "combine")
+  expect_rejects(perm_multi(y, group, weights = 1:40), "weights")
+  expect_rejects(perm_multi(y, group, mu = 1:3), "mu")
+  expect_rejects(perm_multi(y, group, mu = c(V2 = 1)), "mu")
+  expect_rejects(perm_multi(y, group, conf.int = TRUE), "conf.int")
+  expect_rejects(perm_multi(y, group, sequential = TRUE), "sequential")
+  expect_rejects(perm_multi(y, group, B = 10), "B")
   expect_rejects(perm_multi(y, group, combine = "fisher", weights = -1), "weights")
   expect_rejects(perm_multi(y, group, combine = identity), "combine", "combine")
   expect_rejects(perm_multi(y, group, two_sided = "double", adjust = "maxT"), "adjust")
@@ -217,24 +226,31 @@ test_that("a result prints its top outcomes, converts and plots", {
   expect_identical(graphics::par("mai"), margins)
 })
 
-test_that("ties survive rounding in every design, across outcomes too", {
-  withr::local_seed(8)
-  maps <- list(function(y) y / 10 + 1e6, function(y) y / 3 - 1e5, function(y) y / 10 + 70.1 - 70.1)
-  statistics <- lapply(stats::setNames(nm = c("one-sample", "two-sample", "k-sample",
-                                              "association")),
-                       function(design) statistic_names(design))
-  for (i in 1:4) for (kind in names(statistics)) for (statistic in statistics[[kind]]) {
-    y <- matrix(sample(0:3, 11 * 6, TRUE, c(1, 6, 1, 2)), 11)
-    s <- sample(2, 11, TRUE)
-    x <- switch(kind, "two-sample" = 1:11 > 4, "k-sample" = gl(3, 1, 11), sample(5, 11, TRUE))
-    p_values <- function(map) {
-      formula <- if (kind == "one-sample") map(y) ~ 1 else map(y) ~ x | s
-      result <- suppressWarnings(perm_multi(
-        formula, mu = (kind == "one-sample") * map(1), statistic = statistic,
-        adjust = adjustments[[i %% 2 + 1]], combine = "fisher", reps = 299, rng = i
-      ))
-      c(result$table$p.value, result$table$p.adjusted, result$p.value)
+# Whole numbers in six columns, with strata and a predictor, for each design and statistic.
+tied_studies <- withr::with_seed(8, {
+  studies <- list()
+  for (set in 1:4) for (design in c("one-sample", "two-sample", "k-sample", "association")) {
+    for (statistic in statistic_names(design)) {
+      studies[[paste0(design, ", ", statistic, ", set ", set)]] <- list(
+        set = set, is_signed = design == "one-sample", statistic = statistic,
+        y = matrix(sample(0:3, 11 * 6, TRUE, c(1, 6, 1, 2)), 11), s = sample(2, 11, TRUE),
+        x = switch(design, "two-sample" = 1:11 > 4, "k-sample" = gl(3, 1, 11), sample(5, 11, TRUE))
+      )
     }
-    for (map in maps) expect_identical(p_values(map), p_values(identity), label = statistic)
   }
+  studies
+})
+
+test_each("ties survive rounding, across outcomes too", tied_studies, {
+  p_values <- function(map) {
+    result <- suppressWarnings(perm_multi(
+      if (is_signed) map(y) ~ 1 else map(y) ~ x | s, mu = is_signed * map(1), statistic = statistic,
+      adjust = adjustments[[set %% 2 + 1]], combine = "fisher", reps = 299, rng = set
+    ))
+    c(result$table$p.value, result$table$p.adjusted, result$p.value)
+  }
+  expected <- p_values(identity)
+  expect_identical(p_values(\(y) y / 10 + 1e6), expected)
+  expect_identical(p_values(\(y) y / 3 - 1e5), expected)
+  expect_identical(p_values(\(y) y / 10 + 70.1 - 70.1), expected)
 })

@@ -11,26 +11,30 @@ test_that("a plot has a spike for each value, and marks the observed one and its
   expect_equal(drawn$plot_window[[1]][[1]], c(-5, 25))
 })
 
-test_that("a plot shades the P-value, whether or not the null was kept", {
-  results <- list(
-    perm_test(extra ~ group, sleep, reps = 999, rng = 1),
-    perm_test(extra ~ group, sleep, statistic = "rank", exact = TRUE, keep = TRUE),
-    perm_test(1:5, c(2, 4, 9), statistic = "rank", alternative = "less"),
-    perm_test(weight ~ group, PlantGrowth, reps = 999, rng = 1),
-    perm_test(mpg ~ am | cyl, mtcars, statistic = "t", mu = -1, reps = 999, rng = 1),
+plotted <- cases(test = list(
+  drawn = \() perm_test(extra ~ group, sleep, reps = 999, rng = 1),
+  kept = \() perm_test(extra ~ group, sleep, statistic = "rank", exact = TRUE, keep = TRUE),
+  enumerated = \() perm_test(1:5, c(2, 4, 9), statistic = "rank", alternative = "less"),
+  `k samples` = \() perm_test(weight ~ group, PlantGrowth, reps = 999, rng = 1),
+  shifted = \() perm_test(mpg ~ am | cyl, mtcars, statistic = "t", mu = -1, reps = 999, rng = 1),
+  `a function of pairs` = function() {
     perm_test(sleep$extra[1:8], sleep$extra[11:18], TRUE, statistic = function(x, y) mean(x > y),
-              alternative = "less"),
-    suppressWarnings(perm_test(rep(1, 4), rep(1, 3))),
+              alternative = "less")
+  },
+  constant = \() suppressWarnings(perm_test(rep(1, 4), rep(1, 3))),
+  custom = function() {
     perm_custom(1:9, function(x) sum(x * 9:1 %% 4), function(x) sample(x), alternative = "less",
                 reps = 99, rng = 1)
-  )
-  before <- random_seed()
-  for (result in results) {
-    bars <- plotted_bars(result, breaks = 30)
-    expect_equal(c(sum(bars$all$height), sum(bars$extreme$height)), c(1, result$p.value),
-                 tolerance = 1e-7)
-    expect_lte(nrow(bars$all), 32)
   }
+))
+
+test_each("a plot shades the P-value, whether or not the null was kept", plotted, {
+  result <- test()
+  before <- random_seed()
+  bars <- plotted_bars(result, breaks = 30)
+  expect_equal(c(sum(bars$all$height), sum(bars$extreme$height)), c(1, result$p.value),
+               tolerance = 1e-7)
+  expect_lte(nrow(bars$all), 32)
   expect_identical(random_seed(), before)
 })
 

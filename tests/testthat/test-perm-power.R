@@ -14,10 +14,14 @@ test_that("a design that hardly moves gets a warning", {
 test_that("a statistic that hardly moves gets a warning, however the test is run", {
   rare <- rep(c(1, 0, 1, 0), c(1, 9, 1, 9))
   g <- gl(2, 10)
-  for (how in list(list(), list(reps = 2e5), list(exact = TRUE), list(sequential = TRUE))) {
-    expect_powerless(do.call(perm_test, c(rare ~ g, how, rng = 1)), "too many arrangements tie")
-    expect_silent(do.call(perm_test, c(sin(1:20) ~ g, how, rng = 1)))
-  }
+  expect_powerless(perm_test(rare ~ g, rng = 1), "too many arrangements tie")
+  expect_silent(perm_test(sin(1:20) ~ g, rng = 1))
+  expect_powerless(perm_test(rare ~ g, reps = 2e5, rng = 1), "too many arrangements tie")
+  expect_silent(perm_test(sin(1:20) ~ g, reps = 2e5, rng = 1))
+  expect_powerless(perm_test(rare ~ g, exact = TRUE, rng = 1), "too many arrangements tie")
+  expect_silent(perm_test(sin(1:20) ~ g, exact = TRUE, rng = 1))
+  expect_powerless(perm_test(rare ~ g, sequential = TRUE, rng = 1), "too many arrangements tie")
+  expect_silent(perm_test(sin(1:20) ~ g, sequential = TRUE, rng = 1))
   expect_powerless(perm_test(mpg ~ am, mtcars, statistic = max, reps = 99, rng = 1), "statistic")
   expect_powerless(perm_multi(mtcars[1:2], mtcars$am, statistic = max, reps = 99, rng = 1),
                    "too many arrangements tie")
@@ -36,16 +40,14 @@ test_that("minP with too few replicates says how many it needs, and that many wi
   expect_silent(test(adjust = "minP", reps = 999))
 })
 
-test_that("maxT on ranks gives an outcome with ties its due", {
+test_each("maxT on ranks gives an outcome with ties its due", cases(signed = c(FALSE, TRUE)), {
   y <- cbind(matrix(rnorm2(40 * 4, rng = 1), 40), rep(c(1, 0, 1, 0), c(9, 11, 0, 20)))
-  for (formula in c(y ~ gl(2, 20), y ~ 1)) {
-    result <- perm_multi(formula, statistic = "rank", reps = 4999, keep = TRUE, rng = 1)
-    signed <- identical(formula[[3]], 1)
-    spread <- apply(y, 2, function(x) {
-      if (signed) sqrt(sum((sign(x) * rank(abs(x)))^2)) else stats::sd(rank(x))
-    })
-    null <- sweep(abs(rbind(result$table$statistic, result$null)), 2, spread, `/`)
-    expect_equal(result$table$p.adjusted, plain_step_down(null))
-    expect_lt(result$table$p.adjusted[[5]], 0.03)
-  }
+  formula <- if (signed) y ~ 1 else y ~ gl(2, 20)
+  result <- perm_multi(formula, statistic = "rank", reps = 4999, keep = TRUE, rng = 1)
+  spread <- apply(y, 2, function(x) {
+    if (signed) sqrt(sum((sign(x) * rank(abs(x)))^2)) else stats::sd(rank(x))
+  })
+  null <- sweep(abs(rbind(result$table$statistic, result$null)), 2, spread, `/`)
+  expect_equal(result$table$p.adjusted, plain_step_down(null))
+  expect_lt(result$table$p.adjusted[[5]], 0.03)
 })

@@ -40,14 +40,15 @@ test_that("results stored in format 1 can still be read, plotted and repeated", 
   expect_identical(plot(stored$multi), stored$multi)
 })
 
-test_that("every design stored in format 1 prints, and plots the values that it did then", {
-  for (stored in readRDS(test_path("fixtures", "perm-designs-1.rds"))) {
-    result <- stored$result
-    expect_output(expect_identical(print(result), result), result$data.name, fixed = TRUE)
-    null <- null_distribution(upgrade_result(result))
-    if (!is.null(stored$plotted)) expect_equal(null$values, stored$plotted, label = result$method)
-    if (result$reps != 190) expect_equal(sum(plotted_bars(result)$extreme$height), result$p.value)
-  }
+designs <- readRDS(test_path("fixtures", "perm-designs-1.rds"))
+names(designs) <- paste(seq_along(designs), vapply(designs, function(old) old$result$method, ""))
+
+test_each("a design stored in format 1 prints, and plots what it did", cases(stored = designs), {
+  result <- stored$result
+  expect_output(expect_identical(print(result), result), result$data.name, fixed = TRUE)
+  null <- null_distribution(upgrade_result(result))
+  if (!is.null(stored$plotted)) expect_equal(null$values, stored$plotted)
+  if (result$reps != 190) expect_equal(sum(plotted_bars(result)$extreme$height), result$p.value)
 })
 
 test_that("a result whose function has changed is not plotted or inverted", {
@@ -66,23 +67,29 @@ test_that("a result holds little besides its data", {
   expect_lt(length(serialize(result, NULL)), 1.05 * length(serialize(list(y, group), NULL)))
 })
 
+plot_damaged <- function(result, ...) drawn_by(plot(utils::modifyList(result, list(...))))
+expect_damaged <- function(code) testthat::expect_error(code, class = "fairdraw_error_state")
+
 test_that("a damaged or later result is an error, and never a crash", {
-  withr::local_pdf(NULL)
   result <- perm_test(extra ~ group, sleep, reps = 99, rng = 1)
   expect_rejects(print(utils::modifyList(result, list(format = 3L))), "x", "state")
-  recipes <- list(
-    list(y = matrix(1)), list(y = "a"), list(design = "table"), list(design = "paired", mu = NA),
-    list(statistic = "mode"), list(predictor = 1:20), list(stratum = 1:3), list(tail = 3L)
-  )
-  damages <- c(lapply(recipes, function(recipe) list(replay = recipe)),
-               list(list(seed = list(key = raw(3))), list(exact = TRUE, reps = 5, seed = "a")))
-  for (damage in damages) {
-    expect_error(plot(utils::modifyList(result, damage)), class = "fairdraw_error_state")
-  }
+  expect_damaged(plot_damaged(result, replay = list(y = matrix(1))))
+  expect_damaged(plot_damaged(result, replay = list(y = "a")))
+  expect_damaged(plot_damaged(result, replay = list(design = "table")))
+  expect_damaged(plot_damaged(result, replay = list(design = "paired", mu = NA)))
+  expect_damaged(plot_damaged(result, replay = list(statistic = "mode")))
+  expect_damaged(plot_damaged(result, replay = list(predictor = 1:20)))
+  expect_damaged(plot_damaged(result, replay = list(stratum = 1:3)))
+  expect_damaged(plot_damaged(result, replay = list(tail = 3L)))
+  expect_damaged(plot_damaged(result, seed = list(key = raw(3))))
+  expect_damaged(plot_damaged(result, exact = TRUE, reps = 5, seed = "a"))
+})
+
+test_that("a damaged result in format 1 is an error, and never a crash", {
   old <- readRDS(test_path("fixtures", "perm-results-1.rds"))$test
-  for (damage in list(list(y = matrix(1)), list(tails = 9L), list(design = list(group = 1:60)),
-                      list(design = list(unit = -(1:60))))) {
-    damaged <- utils::modifyList(old, list(replay = list(problem = damage)))
-    expect_error(plot(damaged), class = "fairdraw_error_state")
-  }
+  plot_with <- function(...) plot_damaged(old, replay = list(problem = list(...)))
+  expect_damaged(plot_with(y = matrix(1)))
+  expect_damaged(plot_with(tails = 9L))
+  expect_damaged(plot_with(design = list(group = 1:60)))
+  expect_damaged(plot_with(design = list(unit = -(1:60))))
 })

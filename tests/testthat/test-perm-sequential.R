@@ -10,20 +10,23 @@ plain_sequential <- function(extreme, alpha) {
   list(p.value = p[[stop]], reps = stop)
 }
 
-test_that("a sequential test stops just where its rule says", {
+plain_rules <- cases(mu = c(-3, -1, -0.3, 0, 1.5), alpha = c(0.05, 0.004), reps = c(150, 6000))
+
+test_each("a sequential test stops just where its rule says", plain_rules, {
   x <- sleep$extra[11:20]
   y <- sleep$extra[1:10]
-  for (mu in c(-3, -1, -0.3, 0, 1.5)) for (alpha in c(0.05, 0.004)) for (reps in c(150, 6000)) {
-    test <- function(...) perm_test(x, y, mu = mu, reps = reps, rng = 9, ...)
-    full <- test(keep = TRUE)
-    above <- full$null >= full$statistic - 1e-9
-    below <- full$null <= full$statistic + 1e-9
-    stopped <- function(...) {
-      suppressWarnings(test(sequential = TRUE, alpha = alpha, ...))[c("p.value", "reps")]
-    }
-    expect_equal(stopped(alternative = "greater"), plain_sequential(cbind(above), alpha))
-    expect_equal(stopped(two_sided = "double"), plain_sequential(cbind(above, below), alpha))
+  test <- function(...) perm_test(x, y, mu = mu, reps = reps, rng = 9, ...)
+  full <- test(keep = TRUE)
+  above <- full$null >= full$statistic - 1e-9
+  below <- full$null <= full$statistic + 1e-9
+  stopped <- function(...) {
+    suppressWarnings(test(sequential = TRUE, alpha = alpha, ...))[c("p.value", "reps")]
   }
+  expect_equal(stopped(alternative = "greater"), plain_sequential(cbind(above), alpha))
+  expect_equal(stopped(two_sided = "double"), plain_sequential(cbind(above, below), alpha))
+})
+
+test_that("a sequential test rejects as early as it can, and enumerates a small orbit", {
   early <- perm_test(1:15, 101:115, sequential = TRUE, keep = TRUE, rng = 1)
   expect_identical(early[c("p.value", "reps")], list(p.value = 0.05, reps = 190))
   expect_length(early$null, 190)
@@ -59,23 +62,26 @@ plain_bounded <- function(extreme, alpha, risk) {
   list(p.value = min(sides * (min(b) + 1) / (t + 1), 1), reps = t, decided = decided)
 }
 
-test_that("a bounded test stops just where its rule says, or says that it ran out", {
+bounded_rules <- cases(mu = c(-3, -0.6, -0.2, 0.3, 1.5), risk = c(0.001, 0.1))
+
+test_each("a bounded test stops just where its rule says, or says that it ran out", bounded_rules, {
   x <- sleep$extra[11:20]
   y <- sleep$extra[1:10]
-  for (mu in c(-3, -0.6, -0.2, 0.3, 1.5)) for (risk in c(0.001, 0.1)) {
-    test <- function(...) perm_test(x, y, mu = mu, reps = 1500, rng = 9, ...)
-    full <- test(keep = TRUE)
-    above <- full$null >= full$statistic - 1e-9
-    below <- full$null <= full$statistic + 1e-9
-    agree <- function(extreme, ...) {
-      expected <- plain_bounded(extreme, 0.05, risk)
-      expect_warning(result <- test(sequential = "bounded", risk = risk, ...),
-                     if (expected$decided) NA else "ran out at 1,500")
-      expect_equal(result[names(expected)], expected)
-    }
-    agree(cbind(above), alternative = "greater")
-    agree(cbind(above, below), two_sided = "double")
+  test <- function(...) perm_test(x, y, mu = mu, reps = 1500, rng = 9, ...)
+  full <- test(keep = TRUE)
+  above <- full$null >= full$statistic - 1e-9
+  below <- full$null <= full$statistic + 1e-9
+  agree <- function(extreme, ...) {
+    expected <- plain_bounded(extreme, 0.05, risk)
+    expect_warning(result <- test(sequential = "bounded", risk = risk, ...),
+                   if (expected$decided) NA else "ran out at 1,500")
+    expect_equal(result[names(expected)], expected)
   }
+  agree(cbind(above), alternative = "greater")
+  agree(cbind(above, below), two_sided = "double")
+})
+
+test_that("a bounded test rejects as early as it can, and says whether it decided", {
   expect_identical(perm_test(101:120, 1:20, sequential = "bounded", rng = 1)$reps, 242)
   expect_true(perm_test(1:4, 5:8, sequential = "bounded")$decided)
   expect_null(perm_test(1:4, 5:8)$decided)

@@ -17,34 +17,33 @@ designs <- list(
                                   c(1, 2, 1, 1, 3, 3, 2, 1, 1, 1, 2))
 )
 
-for (name in names(designs)) {
-  test_that(paste("value stability:", name), {
-    design <- designs[[name]]
-    first <- do.call(oracle_replicates, c(list("42", chunk = 0, reps = 12), design))
-    second <- do.call(oracle_replicates, c(list("42", chunk = 1, reps = 3), design))
-    for_each_kernel({
-      drawn <- do.call(drawn_replicates, c(list("42", 259), design))
-      expect_equal(drawn[, 1:12], first)
-      expect_equal(drawn[, 257:259], second)
-    })
+test_each("value stability", cases(design = designs), {
+  group <- design[[1]]
+  stratum <- if (length(design) > 1) design[[2]] else rep(1, length(group))
+  first <- oracle_replicates("42", chunk = 0, reps = 12, group, stratum)
+  second <- oracle_replicates("42", chunk = 1, reps = 3, group, stratum)
+  for_each_kernel({
+    drawn <- drawn_replicates("42", 259, group, stratum)
+    expect_equal(drawn[, 1:12], first)
+    expect_equal(drawn[, 257:259], second)
   })
-}
+})
 
 test_that("value stability: a full shuffle across buffers, rejections and word sizes", {
   x <- as.double(2060:1)
   expect_equal(drawn_replicates("7", 3, x), oracle_replicates("7", 0, 3, x))
 })
 
-test_that("value stability: built-in statistics see the same arrangements, on any kernel", {
+splits <- cases(group = list(even = rep(1:2, 35), lopsided = rep(1:2, c(60, 10))))
+
+test_each("value stability: built-in statistics see the same arrangements, on any kernel", splits, {
   y <- (1:70)^2 %% 97
-  for (group in list(rep(1:2, 35), rep(1:2, c(60, 10)))) {
-    expected <- apply(oracle_replicates("42", 0, 40, group), 2, function(g) {
-      mean(y[g == 1]) - mean(y[g == 2])
-    })
-    for_each_kernel({
-      expect_equal(perm_test(y ~ group, reps = 40, keep = TRUE, rng = 42)$null, expected)
-    })
-  }
+  expected <- apply(oracle_replicates("42", 0, 40, group), 2, function(g) {
+    mean(y[g == 1]) - mean(y[g == 2])
+  })
+  for_each_kernel({
+    expect_equal(perm_test(y ~ group, reps = 40, keep = TRUE, rng = 42)$null, expected)
+  })
 })
 
 test_that("value stability: clusters are numbered as they first appear", {
@@ -105,7 +104,9 @@ test_that("the order of levels, and of names in the locale, does not change the 
   expect_equal(null(reversed), -null(ToothGrowth))
 })
 
-test_that("each design's draws are uniform over its orbit", {
+small <- cases(formula = c(y ~ 1, y ~ two, y ~ two | stratum, y ~ three, y ~ x, y ~ x | stratum))
+
+test_each("each design's draws are uniform over its orbit", small, {
   # Powers of two give each arrangement a mean of its own.
   fit <- function(null, orbit) {
     cells <- unique(round(orbit, 6))
@@ -114,13 +115,11 @@ test_that("each design's draws are uniform over its orbit", {
   }
   data <- data.frame(y = 7^(0:5), two = c(1, 2, 2, 1, 2, 2), three = c(1, 2, 3, 1, 1, 1),
                      x = c(0, 1, 2, 3, 4, 5), stratum = c(1, 1, 1, 2, 2, 2))
-  for (formula in list(y ~ 1, y ~ two, y ~ two | stratum, y ~ three, y ~ x, y ~ x | stratum)) {
-    data$y <- if (identical(formula, y ~ 1)) 2^(0:5) else 7^(0:5)
-    orbit <- perm_test(formula, data, keep = TRUE)$null
-    null <- perm_test(formula, data, exact = FALSE, keep = TRUE, rng = 5)$null
-    expect_gt(fit(null, orbit), 0.001)
-    expect_lt(fit(c(null, rep(orbit[[1]], length(null) / 50)), orbit), 0.001)
-  }
+  data$y <- if (identical(formula[[3]], 1)) 2^(0:5) else 7^(0:5)
+  orbit <- perm_test(formula, data, keep = TRUE)$null
+  null <- perm_test(formula, data, exact = FALSE, keep = TRUE, rng = 5)$null
+  expect_gt(fit(null, orbit), 0.001)
+  expect_lt(fit(c(null, rep(orbit[[1]], length(null) / 50)), orbit), 0.001)
 })
 
 test_that("splits by coins are uniform, in any six units", {
@@ -133,7 +132,7 @@ test_that("splits by coins are uniform, in any six units", {
   law <- function(size) stats::setNames(stats::dhyper(ones, 6, 64, size) / choose(6, ones), 0:63)
   for (units in list(1:6, 65:70, c(1, 8, 9, 30, 64, 65))) {
     drawn <- as.integer(pattern(units))
-    expect_gt(fit_p_value(drawn, law(29)), 0.001)
+    expect_gt(fit_p_value(drawn, law(29)), 0.001, label = paste("P for units", toString(units)))
   }
   expect_lt(fit_p_value(drawn, law(30)), 1e-6)
 })

@@ -5,10 +5,12 @@ p_value <- function(...) perm_test(..., reps = 999, rng = 1)$p.value
 test_that("groups may be factors, strings, logical values or two numbers", {
   expected <- p_value(extra ~ group, sleep, alternative = "less")
   second <- sleep$group == 2
-  for (g in list(ifelse(second, "b", "a"), second, as.numeric(second), ordered(second),
-                 factor(sleep$group, 0:3))) {
-    expect_identical(p_value(sleep$extra ~ g, alternative = "less"), expected)
-  }
+  p_by <- function(g) p_value(sleep$extra ~ g, alternative = "less")
+  expect_identical(p_by(ifelse(second, "b", "a")), expected)
+  expect_identical(p_by(second), expected)
+  expect_identical(p_by(as.numeric(second)), expected)
+  expect_identical(p_by(ordered(second)), expected)
+  expect_identical(p_by(factor(sleep$group, 0:3)), expected)
   y <- sleep$extra
   expect_identical(p_value(y[!second], y[second], alternative = "less"), expected)
   expect_identical(p_value(y, second + 0, statistic = "pearson", alternative = "greater"), expected)
@@ -54,9 +56,9 @@ test_that("missing values are dropped by row or by pair, and counted", {
   data <- mtcars
   data$mpg[1] <- data$am[2] <- data$cyl[3] <- NA
   expect_identical(p_value(mpg ~ am | cyl, data), p_value(mpg ~ am | cyl, mtcars[-(1:3), ]))
-  for (action in list(NULL, stats::na.omit, "na.pass")) {
-    expect_equal(perm_test(mpg ~ am | cyl, data, na.action = action, rng = 1)$dropped, 3)
-  }
+  expect_equal(perm_test(mpg ~ am | cyl, data, na.action = NULL, rng = 1)$dropped, 3)
+  expect_equal(perm_test(mpg ~ am | cyl, data, na.action = stats::na.omit, rng = 1)$dropped, 3)
+  expect_equal(perm_test(mpg ~ am | cyl, data, na.action = "na.pass", rng = 1)$dropped, 3)
   expect_rejects(perm_test(mpg ~ am, data, na.action = stats::na.fail), "na.action")
 })
 
@@ -78,26 +80,45 @@ test_that("bad data get an error that names them", {
   expect_rejects(perm_test(extra ~ group, sleep, cluster = ID), "cluster")
   expect_rejects(perm_test(uptake ~ Type | conc, CO2, cluster = Plant), "cluster")
   expect_rejects(perm_test(extra ~ group, sleep, paired = TRUE), "paired")
-  for (formula in c(~mpg, mpg ~ am + vs, mpg ~ no, mpg ~ 1 | am, mpg ~ 0, Pair(mpg, hp) ~ am)) {
-    expect_rejects(perm_test(formula, mtcars), "formula")
-  }
+  expect_rejects(perm_test(~mpg, mtcars), "formula")
+  expect_rejects(perm_test(mpg ~ am + vs, mtcars), "formula")
+  expect_rejects(perm_test(mpg ~ no, mtcars), "formula")
+  expect_rejects(perm_test(mpg ~ 1 | am, mtcars), "formula")
+  expect_rejects(perm_test(mpg ~ 0, mtcars), "formula")
+  expect_rejects(perm_test(Pair(mpg, hp) ~ am, mtcars), "formula")
 })
 
-test_that("bad settings get an error that names them", {
-  bad <- list(
-    statistic = "pearsons", statistic = 3, alternative = "up", two_sided = NA, reps = 0, reps = 1.5,
-    reps = Inf, exact = NA, conf.int = "yes", conf.level = 95, sequential = 1, alpha = 0,
-    keep = NULL, mu = NA, mu = 1:2, threads = 0, future = NA, rng = 0.5, nperm = 99
-  )
-  for (i in seq_along(bad)) {
-    expect_rejects(do.call(perm_test, c(list(1:5, 3:9), bad[i])), names(bad)[[i]])
-    expect_rejects(do.call(perm_test, c(list(extra ~ group, sleep), bad[i])), names(bad)[[i]])
-  }
+forms <- cases(test = list(`two vectors` = \(...) perm_test(1:5, 3:9, ...),
+                           `a formula` = \(...) perm_test(extra ~ group, sleep, ...)))
+
+test_each("bad settings get an error that names them", forms, {
+  expect_rejects(test(statistic = "pearsons"), "statistic")
+  expect_rejects(test(statistic = 3), "statistic")
+  expect_rejects(test(alternative = "up"), "alternative")
+  expect_rejects(test(two_sided = NA), "two_sided")
+  expect_rejects(test(reps = 0), "reps")
+  expect_rejects(test(reps = 1.5), "reps")
+  expect_rejects(test(reps = Inf), "reps")
+  expect_rejects(test(exact = NA), "exact")
+  expect_rejects(test(conf.int = "yes"), "conf.int")
+  expect_rejects(test(conf.level = 95), "conf.level")
+  expect_rejects(test(sequential = 1), "sequential")
+  expect_rejects(test(alpha = 0), "alpha")
+  expect_rejects(test(keep = NULL), "keep")
+  expect_rejects(test(mu = NA), "mu")
+  expect_rejects(test(mu = 1:2), "mu")
+  expect_rejects(test(threads = 0), "threads")
+  expect_rejects(test(future = NA), "future")
+  expect_rejects(test(rng = 0.5), "rng")
+  expect_rejects(test(nperm = 99), "nperm")
+})
+
+test_that("settings that do not fit the data, or each other, get an error that names them", {
   expect_rejects(perm_test(1, 2:5, statistic = "t"), "statistic")
   expect_rejects(perm_test(1:5, conf.int = TRUE, sequential = TRUE), "conf.int")
   expect_rejects(perm_test(1:50, reps = 1e9, keep = TRUE), "keep", "limit")
-  for (misfit in list(list(mu = 1), list(conf.int = TRUE), list(alternative = "less"),
-                      list(statistic = "mean"))) {
-    expect_rejects(do.call(perm_test, c(list(weight ~ group, PlantGrowth), misfit)), names(misfit))
-  }
+  expect_rejects(perm_test(weight ~ group, PlantGrowth, mu = 1), "mu")
+  expect_rejects(perm_test(weight ~ group, PlantGrowth, conf.int = TRUE), "conf.int")
+  expect_rejects(perm_test(weight ~ group, PlantGrowth, alternative = "less"), "alternative")
+  expect_rejects(perm_test(weight ~ group, PlantGrowth, statistic = "mean"), "statistic")
 })

@@ -10,39 +10,44 @@ plain_table_statistics <- list(
   trend = function(x) stats::cor(rep(row(x), x), rep(col(x), x)) * sqrt(sum(x) - 1)
 )
 
-test_that("small tables equal plain enumeration, in value and in P-value", {
-  for (x in list(matrix(c(3, 1, 1, 3), 2), matrix(c(2, 0, 1, 1, 3, 0, 0, 1, 4), 3),
-                 matrix(c(2, 2, 0, 4, 2, 2, 4, 0), 2), matrix(c(5, 0, 1, 2, 1, 3, 3, 1), 4))) {
-    tables <- all_tables(x)
-    weights <- vapply(tables, table_probability, 0)
-    for (name in names(plain_table_statistics)) {
-      null <- vapply(tables, plain_table_statistics[[name]], 0)
-      observed <- plain_table_statistics[[name]](x)
-      result <- perm_test(as.table(x), statistic = name, keep = TRUE)
-      expect_equal(result[c("statistic", "p.value", "reps", "exact")],
-                   list(observed, sum(weights[abs(null) >= abs(observed) - 1e-9]), length(null),
-                        TRUE),
-                   ignore_attr = TRUE)
-      expect_equal(sum(result$null * result$null.prob), sum(null * weights))
-    }
-    expect_equal(perm_test(x, statistic = "trend", alternative = "less")$p.value,
-                 sum(weights[null <= observed + 1e-9]))
+small_tables <- cases(x = list(
+  `2 by 2` = matrix(c(3, 1, 1, 3), 2), `3 by 3` = matrix(c(2, 0, 1, 1, 3, 0, 0, 1, 4), 3),
+  `2 by 4` = matrix(c(2, 2, 0, 4, 2, 2, 4, 0), 2), `4 by 2` = matrix(c(5, 0, 1, 2, 1, 3, 3, 1), 4)
+))
+
+test_each("small tables equal plain enumeration, in value and in P-value", small_tables, {
+  tables <- all_tables(x)
+  weights <- vapply(tables, table_probability, 0)
+  for (name in names(plain_table_statistics)) {
+    null <- vapply(tables, plain_table_statistics[[name]], 0)
+    observed <- plain_table_statistics[[name]](x)
+    p_value <- sum(weights[abs(null) >= abs(observed) - 1e-9])
+    result <- perm_test(as.table(x), statistic = name, keep = TRUE)
+    expect_equal(result[c("statistic", "p.value", "reps", "exact")],
+                 list(observed, p_value, length(null), TRUE), ignore_attr = TRUE, info = name)
+    expect_equal(sum(result$null * result$null.prob), sum(null * weights), info = name)
   }
+  trends <- vapply(tables, plain_table_statistics$trend, 0)
+  expect_equal(perm_test(x, statistic = "trend", alternative = "less")$p.value,
+               sum(weights[trends <= plain_table_statistics$trend(x) + 1e-9]))
+})
+
+two_by_two <- cases(x = list(small = matrix(c(9, 2, 4, 7), 2),
+                             large = matrix(c(20100, 19900, 20000, 20300), 2)),
+                    alternative = alternatives)
+
+test_each("Fisher's test of two by two is base R's", two_by_two, {
+  expect_equal(perm_test(x, statistic = "fisher", alternative = alternative)$p.value,
+               stats::fisher.test(x, alternative = alternative)$p.value)
 })
 
 test_that("tables agree with base R", {
   expect_equal(unname(perm_test(cars)$statistic), 18.03636364)
   expect_equal(perm_test(cars, statistic = "fisher")$p.value, stats::fisher.test(cars)$p.value)
-  for (x in list(matrix(c(9, 2, 4, 7), 2), matrix(c(20100, 19900, 20000, 20300), 2))) {
-    for (alternative in alternatives) {
-      expect_equal(perm_test(x, statistic = "fisher", alternative = alternative)$p.value,
-                   stats::fisher.test(x, alternative = alternative)$p.value)
-    }
-  }
-  for (x in list(UCBAdmissions, HairEyeColor)) {
-    expect_equal(unname(perm_test(x, reps = 9, rng = 1)$statistic),
-                 unname(stats::mantelhaen.test(x, correct = FALSE)$statistic))
-  }
+  expect_equal(unname(perm_test(UCBAdmissions, reps = 9, rng = 1)$statistic),
+               unname(stats::mantelhaen.test(UCBAdmissions, correct = FALSE)$statistic))
+  expect_equal(unname(perm_test(HairEyeColor, reps = 9, rng = 1)$statistic),
+               unname(stats::mantelhaen.test(HairEyeColor, correct = FALSE)$statistic))
   expect_equal(unname(perm_test(UCBAdmissions, reps = 9, rng = 1)$estimate),
                unname(stats::mantelhaen.test(UCBAdmissions)$estimate))
   strata <- as.table(array(c(3, 1, 2, 4, 2, 0, 1, 3, 4, 2, 0, 2, 1, 0, 0, 0), c(2, 2, 4)))
@@ -59,8 +64,8 @@ test_that("stratified tables agree with coin", {
   for (name in names(peers)) {
     peer <- peers[[name]](jobs, distribution = coin::approximate(2e4))
     ours <- perm_test(jobs, statistic = name)
-    expect_equal(unname(ours$statistic), unname(coin::statistic(peer)))
-    expect_lt(abs(ours$p.value - coin::pvalue(peer)), 4 * sqrt(ours$p.value / 2e4))
+    expect_equal(unname(ours$statistic), unname(coin::statistic(peer)), info = name)
+    expect_lt(abs(ours$p.value - coin::pvalue(peer)), 4 * sqrt(ours$p.value / 2e4), label = name)
   }
 })
 
@@ -98,11 +103,12 @@ test_that("a large sparse table works, where fisher.test() runs out of room", {
 })
 
 test_that("what is no table of counts is refused", {
-  for (x in list(cars / 2, -cars, replace(cars, 1, NA), replace(cars, 1, Inf),
-                 cars[1, , drop = FALSE],
-                 cars * c(1, 0, 0))) {
-    expect_rejects(perm_test(x), "x")
-  }
+  expect_rejects(perm_test(cars / 2), "x")
+  expect_rejects(perm_test(-cars), "x")
+  expect_rejects(perm_test(replace(cars, 1, NA)), "x")
+  expect_rejects(perm_test(replace(cars, 1, Inf)), "x")
+  expect_rejects(perm_test(cars[1, , drop = FALSE]), "x")
+  expect_rejects(perm_test(cars * c(1, 0, 0)), "x")
   expect_rejects(perm_test(cars * 1e9), "x", "limit")
   expect_rejects(perm_test(cars, conf.int = TRUE), "conf.int")
   expect_rejects(perm_test(cars, mu = 1), "mu")
@@ -114,58 +120,71 @@ test_that("what is no table of counts is refused", {
   expect_warning(perm_test(words ~ mtcars$am, statistic = "trend"), "high < low < medium")
 })
 
-test_that("totals are not taken for cases, nor two samples for one table, in silence", {
-  for (margin in list(1, 2, 1:2)) expect_rejects(perm_test(stats::addmargins(cars, margin)), "x")
+test_that("totals are not taken for cases in silence", {
+  expect_rejects(perm_test(stats::addmargins(cars, 1)), "x")
+  expect_rejects(perm_test(stats::addmargins(cars, 2)), "x")
+  expect_rejects(perm_test(stats::addmargins(cars, 1:2)), "x")
   expect_rejects(perm_test(stats::addmargins(UCBAdmissions, 3)), "x")
   unlabelled <- as.table(unname(stats::addmargins(cars)))
   expect_warning(perm_test(unlabelled, reps = 99, rng = 1), "totals")
+})
+
+classes <- cases(as_class = list(text = identity, factor = factor,
+                                 ordered = function(x) ordered(x, letters[1:3])))
+
+test_each("two samples are not taken for one table in silence", classes, {
   counts <- cbind(c(14, 4, 2), c(0, 4, 14))
-  for (as_class in list(identity, factor, function(x) ordered(x, letters[1:3]))) {
-    samples <- lapply(1:2, function(j) as_class(rep(letters[1:3], counts[, j])))
-    expect_equal(perm_test(samples)$p.value, perm_test(as.table(counts))$p.value)
-    expect_warning(perm_test(samples[[1]], rev(samples[[1]])), "list(x, y)", fixed = TRUE)
-  }
+  samples <- lapply(1:2, function(j) as_class(rep(letters[1:3], counts[, j])))
+  expect_equal(perm_test(samples)$p.value, perm_test(as.table(counts))$p.value)
+  expect_warning(perm_test(samples[[1]], rev(samples[[1]])), "list(x, y)", fixed = TRUE)
 })
 
 test_that("a table's plot shades its P-value", {
-  for (result in list(perm_test(cars[, 1:2] + 1), perm_test(cars + 3, reps = 999, rng = 1))) {
-    expect_equal(sum(plotted_bars(result)$extreme$height), result$p.value, tolerance = 1e-5)
+  exact <- perm_test(cars[, 1:2] + 1)
+  expect_equal(sum(plotted_bars(exact)$extreme$height), exact$p.value, tolerance = 1e-5)
+  drawn <- perm_test(cars + 3, reps = 999, rng = 1)
+  expect_equal(sum(plotted_bars(drawn)$extreme$height), drawn$p.value, tolerance = 1e-5)
+})
+
+small <- matrix(c(3, 0, 9, 4, 1, 7, 0, 0, 2, 8, 5, 1), 3)
+totals <- cases(x = list(
+  small = small, `the largest by inversion` = small * 409, `just too large for it` = small * 410,
+  millions = small * 1e6 + 1, `one huge cell` = matrix(c(1, 9, 2, 1e8), 2)
+))
+
+test_each("value stability: tables, by inversion and by the ratio of uniforms", totals, {
+  key <- oracle_bytes(oracle("42"), 32)
+  drawn <- drawn_tables(x, 259, "42")
+  for (chunk in 0:1) {
+    source <- oracle(key = key, stream = chunk)
+    expect_equal(drawn[, 256 * chunk + 1:3], replicate(3, c(oracle_table(source, x))),
+                 info = paste("chunk", chunk))
   }
 })
 
-test_that("value stability: tables, by inversion and by the ratio of uniforms", {
-  key <- oracle_bytes(oracle("42"), 32)
-  small <- matrix(c(3, 0, 9, 4, 1, 7, 0, 0, 2, 8, 5, 1), 3)
-  for (x in list(small, small * 409, small * 410, small * 1e6 + 1, matrix(c(1, 9, 2, 1e8), 2))) {
-    drawn <- drawn_tables(x, 259, "42")
-    for (chunk in 0:1) {
-      source <- oracle(key = key, stream = chunk)
-      expect_equal(drawn[, 256 * chunk + 1:3], replicate(3, c(oracle_table(source, x))))
-    }
-  }
-  source <- oracle(key = key)
+test_that("value stability: the strata of a table are drawn in turn", {
+  source <- oracle(key = oracle_bytes(oracle("42"), 32))
   expect_equal(c(drawn_tables(array(c(small, 2 * small), c(3, 4, 2)), 1, "42")),
                c(oracle_table(source, small), oracle_table(source, 2 * small)))
 })
 
-test_that("cells are hypergeometric at every size, and would show a wrong urn", {
-  for (x in list(c(3, 7, 9, 5), c(4000, 4100, 3900, 4200), c(9e3, 2e3, 8e3, 3e3),
-                 c(2, 30, 4e4, 5e5),
-                 c(4e8, 3e8, 5e8, 2e8))) {
-    x <- matrix(x, 2)
-    null <- perm_test(x, statistic = "trend", exact = FALSE, keep = TRUE, rng = 1)$null
-    n <- sum(x)
-    margins <- c(rowSums(x), colSums(x))
-    cell <- round(margins[[1]] * margins[[3]] / n + null * sqrt(prod(margins) / (n - 1)) / n)
-    fit <- function(drawn) {
-      cuts <- unique(stats::quantile(cell, 1:19 / 20, names = FALSE, type = 1))
-      cuts <- cuts[cuts < max(cell)]
-      chances <- diff(c(0, stats::phyper(cuts, margins[[1]], margins[[2]], drawn), 1))
-      counts <- tabulate(findInterval(cell, cuts, left.open = TRUE) + 1, length(chances))
-      stats::chisq.test(counts, p = chances)$p.value
-    }
-    expect_gt(fit(margins[[3]]), 0.001)
-    spread <- sqrt(prod(margins) / n^3)
-    expect_lt(fit(margins[[3]] + ceiling(0.05 * spread * n / margins[[1]])), 1e-6)
+urns <- cases(cells = list(c(3, 7, 9, 5), c(4000, 4100, 3900, 4200), c(9e3, 2e3, 8e3, 3e3),
+                           c(2, 30, 4e4, 5e5), c(4e8, 3e8, 5e8, 2e8)))
+
+test_each("cells are hypergeometric at every size, and would show a wrong urn", urns, {
+  x <- matrix(cells, 2)
+  null <- perm_test(x, statistic = "trend", exact = FALSE, keep = TRUE, rng = 1)$null
+  n <- sum(x)
+  margins <- c(rowSums(x), colSums(x))
+  cell <- round(margins[[1]] * margins[[3]] / n + null * sqrt(prod(margins) / (n - 1)) / n)
+  fit <- function(drawn) {
+    cuts <- unique(stats::quantile(cell, 1:19 / 20, names = FALSE, type = 1))
+    cuts <- cuts[cuts < max(cell)]
+    chances <- diff(c(0, stats::phyper(cuts, margins[[1]], margins[[2]], drawn), 1))
+    counts <- tabulate(findInterval(cell, cuts, left.open = TRUE) + 1, length(chances))
+    stats::chisq.test(counts, p = chances)$p.value
   }
+  expect_gt(fit(margins[[3]]), 0.001)
+  spread <- sqrt(prod(margins) / n^3)
+  expect_lt(fit(margins[[3]] + ceiling(0.05 * spread * n / margins[[1]])), 1e-6)
 })

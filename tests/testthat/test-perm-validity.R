@@ -32,27 +32,30 @@ uneven <- transform(uneven, g = 1 + (id %% 4 == 0 | id > 18), s = id > 12)
 normal <- function(data) stats::rnorm(nrow(data))
 by_cluster <- function(data, draw = stats::rnorm) draw(max(data$id))[data$id]
 
-test_that("every statistic holds its level when the groups are exchangeable", {
-  draws <- list(
-    skewed = stats::rlnorm, tied = function(n) sample(0:3, n, TRUE, c(6, 2, 1, 1)),
-    binary = function(n) stats::rbinom(n, 1, 0.15)
-  )
+draws <- list(
+  skewed = stats::rlnorm, tied = function(n) sample(0:3, n, TRUE, c(6, 2, 1, 1)),
+  binary = function(n) stats::rbinom(n, 1, 0.15)
+)
+exchangeable <- cases(name = names(draws), statistic = c("mean", "t", "rank", "median", "ks"))
+
+test_each("every statistic holds its level when the groups are exchangeable", exchangeable, {
   randomise <- function(data) {
     arm <- data$g[!duplicated(data$id)]
     transform(data, g = c(sample(arm[1:12]), sample(arm[13:24]))[id])
   }
-  for (name in names(draws)) for (statistic in c("mean", "t", "rank", "median", "ks")) {
-    draw <- function(data) draws[[name]](nrow(data)) * (1 + data$s)
-    alike <- function(data) draw(data) + by_cluster(data, draws[[name]])
-    sizes <- c(
-      size(paste(name, "unbalanced"), "g", unbalanced, draw, statistic),
-      size(paste(name, "strata"), "g | s", crossed, draw, statistic),
-      size(paste(name, "clusters"), "g | s", uneven, alike, statistic, "id", randomise)
-    )
-    expect_lt(max(sizes), 0.06)
-    # Clusters of unequal sizes are not exchangeable unless they were assigned at random.
-    expect_lt(size(paste(name, "fixed clusters"), "g | s", uneven, alike, statistic, "id"), 0.08)
-  }
+  draw <- function(data) draws[[name]](nrow(data)) * (1 + data$s)
+  alike <- function(data) draw(data) + by_cluster(data, draws[[name]])
+  sizes <- c(
+    size(paste(name, "unbalanced"), "g", unbalanced, draw, statistic),
+    size(paste(name, "strata"), "g | s", crossed, draw, statistic),
+    size(paste(name, "clusters"), "g | s", uneven, alike, statistic, "id", randomise)
+  )
+  expect_lt(max(sizes), 0.06)
+  # Clusters of unequal sizes are not exchangeable unless they were assigned at random.
+  expect_lt(size(paste(name, "fixed clusters"), "g | s", uneven, alike, statistic, "id"), 0.08)
+})
+
+test_that("the level is not held when clusters are ignored", {
   expect_gt(size("clusters ignored", "g | s", uneven, by_cluster, "mean"), 0.3)
 })
 
@@ -72,18 +75,16 @@ test_that("k samples, association and signs hold their level", {
 
 test_that("t keeps near its level under unequal spreads, and the plain statistics do not", {
   slope <- data.frame(x = stats::qnorm(stats::ppoints(100)))
-  settings <- list(
-    list("10 against 40", "g", unbalanced, function(d) normal(d) * ifelse(d$g == 1, 4, 1)),
-    list("20:80 and 80:20", "g | s", crossed, function(d) normal(d) * ifelse(d$g == d$s, 4, 1)),
-    list("10 against 30 clusters", "g", clustered,
-         function(d) normal(d) + 0.5 * by_cluster(d) * (d$g == 1), cluster = "id"),
-    list("slope", "x", slope, function(d) normal(d) * abs(d$x))
-  )
-  for (setting in settings) {
-    expect_lte(do.call(size, c(setting, statistic = "t")), 0.075)
-    plain <- if (setting[[2]] == "x") "pearson" else "mean"
-    expect_gt(do.call(size, c(setting, statistic = plain)), 0.15)
+  expect_t_holds <- function(label, ..., plain = "mean") {
+    expect_lte(size(label, ..., statistic = "t"), 0.075, label = paste(label, "by t"))
+    expect_gt(size(label, ..., statistic = plain), 0.15, label = paste(label, "by", plain))
   }
+  expect_t_holds("10 against 40", "g", unbalanced, function(d) normal(d) * ifelse(d$g == 1, 4, 1))
+  expect_t_holds("20:80 and 80:20", "g | s", crossed,
+                 function(d) normal(d) * ifelse(d$g == d$s, 4, 1))
+  expect_t_holds("10 against 30 clusters", "g", clustered,
+                 function(d) normal(d) + 0.5 * by_cluster(d) * (d$g == 1), cluster = "id")
+  expect_t_holds("slope", "x", slope, function(d) normal(d) * abs(d$x), plain = "pearson")
   random_x <- rate("slope, random x", 3000, function() {
     x <- stats::rnorm(100)
     c(size = test(stats::rnorm(100) * abs(x) ~ x, statistic = "t")$p.value <= 0.05)
@@ -104,19 +105,19 @@ covers <- function(result, truth) {
   isTRUE(result$conf.int[[1]] <= truth && truth <= result$conf.int[[2]])
 }
 
-test_that("intervals cover a true shift, with heavy ties, strata and clusters", {
+shifted <- cases(data = list(unbalanced = unbalanced, strata = crossed[seq(1, 200, by = 5), ],
+                             clusters = uneven))
+
+test_each("intervals cover a true shift, with heavy ties", shifted, {
   statistics <- stats::setNames(nm = c("mean", "t", "rank", "median", "ks"))
-  small <- crossed[seq(1, 200, by = 5), ]
-  for (data in list(unbalanced, small, uneven)) {
-    coverage <- rate(paste("shift,", nrow(data), "rows"), 300, function() {
-      data$y <- sample(0:3, nrow(data), TRUE) + 2 * data$s + (data$g == 1) +
-        if (is.null(data$id)) 0 else round(by_cluster(data))
-      vapply(statistics, function(statistic) {
-        covers(test(y ~ g | s, data, cluster = data$id, statistic = statistic, conf.int = TRUE), 1)
-      }, NA)
-    })
-    expect_gt(min(coverage), 0.92)
-  }
+  coverage <- rate(paste("shift,", nrow(data), "rows"), 300, function() {
+    data$y <- sample(0:3, nrow(data), TRUE) + 2 * data$s + (data$g == 1) +
+      if (is.null(data$id)) 0 else round(by_cluster(data))
+    vapply(statistics, function(statistic) {
+      covers(test(y ~ g | s, data, cluster = data$id, statistic = statistic, conf.int = TRUE), 1)
+    }, NA)
+  })
+  expect_gt(min(coverage), 0.92)
 })
 
 test_that("only t's interval covers a difference in means when the spreads differ", {
@@ -130,33 +131,33 @@ test_that("only t's interval covers a difference in means when the spreads diffe
   expect_lt(coverage[["mean"]], 0.8)
 })
 
-test_that("zero-one intervals cover the difference in proportions", {
+chances <- cases(p = list(c(0.1, 0.02), c(0.5, 0.3), c(0.05, 0.05)))
+
+test_each("zero-one intervals cover the difference in proportions", chances, {
   coin <- function(p) stats::rbinom(length(p), 1, p)
   pairs <- data.frame(g = 1:2, s = rep(1:30, each = 2))
-  for (p in list(c(0.1, 0.02), c(0.5, 0.3), c(0.05, 0.05))) {
-    coverage <- rate(paste("proportions", toString(p)), 600, function() {
-      cover <- function(data, chance, ...) {
-        data$y <- coin(chance(p[data$g], data))
-        covers(test(y ~ g | s, data, conf.int = TRUE, ...), p[[1]] - p[[2]])
-      }
-      shared <- function(p, id) {
-        stats::rbeta(max(id), 5 * tapply(p, id, mean), 5 - 5 * tapply(p, id, mean))[id]
-      }
-      alike <- stats::rnorm(30)
-      outcome <- function(p) as.double(0.8 * alike + 0.6 * stats::rnorm(30) < stats::qnorm(p))
-      both <- cbind(outcome(p[[1]]), outcome(p[[2]]))
-      c(
-        even = cover(data.frame(g = rep(1:2, 20), s = 1), function(p, d) p),
-        unbalanced = cover(unbalanced, function(p, d) p),
-        strata = cover(crossed, function(p, d) p + 0.3 * (d$s == 2)),
-        matched = cover(pairs, function(p, d) as.vector(t(both))),
-        paired = covers(test(both[, 1], both[, 2], TRUE, conf.int = TRUE), p[[1]] - p[[2]]),
-        clusters = cover(clustered, function(p, d) shared(p, d$id), cluster = "id"),
-        uneven = cover(uneven, function(p, d) shared(p, d$id), cluster = "id")
-      )
-    })
-    expect_gt(min(coverage), 0.92)
-  }
+  coverage <- rate(paste("proportions", toString(p)), 600, function() {
+    cover <- function(data, chance, ...) {
+      data$y <- coin(chance(p[data$g], data))
+      covers(test(y ~ g | s, data, conf.int = TRUE, ...), p[[1]] - p[[2]])
+    }
+    shared <- function(p, id) {
+      stats::rbeta(max(id), 5 * tapply(p, id, mean), 5 - 5 * tapply(p, id, mean))[id]
+    }
+    alike <- stats::rnorm(30)
+    outcome <- function(p) as.double(0.8 * alike + 0.6 * stats::rnorm(30) < stats::qnorm(p))
+    both <- cbind(outcome(p[[1]]), outcome(p[[2]]))
+    c(
+      even = cover(data.frame(g = rep(1:2, 20), s = 1), function(p, d) p),
+      unbalanced = cover(unbalanced, function(p, d) p),
+      strata = cover(crossed, function(p, d) p + 0.3 * (d$s == 2)),
+      matched = cover(pairs, function(p, d) as.vector(t(both))),
+      paired = covers(test(both[, 1], both[, 2], TRUE, conf.int = TRUE), p[[1]] - p[[2]]),
+      clusters = cover(clustered, function(p, d) shared(p, d$id), cluster = "id"),
+      uneven = cover(uneven, function(p, d) shared(p, d$id), cluster = "id")
+    )
+  })
+  expect_gt(min(coverage), 0.92)
 })
 
 test_that("the family-wise error and the global tests hold their level, with ties and clusters", {

@@ -6,25 +6,33 @@ local_plan <- function(..., envir = parent.frame()) {
 }
 
 # One call for each way that work is shared out.
-shared_calls <- expression(
-  perm_test(len ~ supp | dose, ToothGrowth, reps = 3000, keep = TRUE, conf.int = TRUE),
-  perm_test(extra ~ group, sleep, reps = 2e5, two_sided = "double"),
-  perm_test(mpg ~ am, mtcars, sequential = TRUE, alpha = 0.005),
-  perm_test(extra ~ group, sleep, sequential = "bounded"),
-  perm_test(mpg ~ am | cyl, mtcars, statistic = "t", reps = 600, conf.int = TRUE),
-  perm_multi(mtcars[-9], mtcars$am, reps = 700, combine = "fisher"),
-  perm_multi(mtcars[-9], mtcars$am, reps = 700, adjust = "minP", combine = sum),
-  perm_custom(1:9, function(x) x[[1]] + stats::runif(1), function(x) sample(x), reps = 600,
-              keep = TRUE)
+shared_calls <- list(
+  `kept, with an interval` = function(...) {
+    perm_test(len ~ supp | dose, ToothGrowth, reps = 3000, keep = TRUE, conf.int = TRUE, ...)
+  },
+  enumerated = \(...) perm_test(extra ~ group, sleep, reps = 2e5, two_sided = "double", ...),
+  sequential = \(...) perm_test(mpg ~ am, mtcars, sequential = TRUE, alpha = 0.005, ...),
+  bounded = \(...) perm_test(extra ~ group, sleep, sequential = "bounded", ...),
+  `t's interval` = function(...) {
+    perm_test(mpg ~ am | cyl, mtcars, statistic = "t", reps = 600, conf.int = TRUE, ...)
+  },
+  maxT = \(...) perm_multi(mtcars[-9], mtcars$am, reps = 700, combine = "fisher", ...),
+  minP = \(...) perm_multi(mtcars[-9], mtcars$am, reps = 700, adjust = "minP", combine = sum, ...),
+  custom = function(...) {
+    perm_custom(1:9, function(x) x[[1]] + stats::runif(1), function(x) sample(x), reps = 600,
+                keep = TRUE, ...)
+  }
 )
 
+# One set of workers serves all the calls, since they are slow to start.
 expect_shared_alike <- function(calls) {
-  for (call in calls) {
+  for (name in names(calls)) {
+    environment(calls[[name]]) <- globalenv() # or the workers would be sent this file's objects
     run <- function(...) {
-      result <- eval(as.call(c(as.list(call), rng = 1, ...)), globalenv())
+      result <- calls[[name]](rng = 1, ...)
       unclass(result)[names(result) != "replay"]
     }
-    testthat::expect_identical(run(future = TRUE), run(threads = 1))
+    testthat::expect_identical(run(future = TRUE), run(threads = 1), info = name)
   }
 }
 
@@ -51,7 +59,7 @@ test_that("a PSOCK cluster gives them too, and a worker's death is an error", {
   withr::defer(for (i in 1:2) try(parallel::stopCluster(cluster[i]), silent = TRUE))
   parallel::clusterCall(cluster, eval, call(".libPaths", .libPaths()))
   local_plan(future::cluster, workers = cluster)
-  expect_shared_alike(shared_calls[c(1, 6)])
+  expect_shared_alike(shared_calls[c("kept, with an interval", "maxT")])
 
   parent <- Sys.getpid()
   on_worker <- function(act) function(x) if (Sys.getpid() == parent) 1 else act()
