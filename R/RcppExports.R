@@ -129,36 +129,56 @@ cpp_tuples_in_box <- function(rng, n, lower, upper, most) {
     .Call(`_fairdraw_cpp_tuples_in_box`, rng, n, lower, upper, most)
 }
 
-cpp_perm_is_constant <- function(scheme, inputs) {
-    .Call(`_fairdraw_cpp_perm_is_constant`, scheme, inputs)
+cpp_linear_fits <- function(of_model, rounded, of_choices) {
+    .Call(`_fairdraw_cpp_linear_fits`, of_model, rounded, of_choices)
 }
 
-cpp_ranks <- function(x, magnitudes, with_signs, drops_zeros_first = FALSE) {
-    .Call(`_fairdraw_cpp_ranks`, x, magnitudes, with_signs, drops_zeros_first)
+cpp_distance_fits <- function(of_model, rounded, of_choices) {
+    .Call(`_fairdraw_cpp_distance_fits`, of_model, rounded, of_choices)
 }
 
-cpp_hodges_lehmann <- function(x, y) {
-    .Call(`_fairdraw_cpp_hodges_lehmann`, x, y)
+cpp_distances_to_medians <- function(distances, group) {
+    .Call(`_fairdraw_cpp_distances_to_medians`, distances, group)
 }
 
-cpp_perm_convolve <- function(scheme, scores, most_operations, most_doubles) {
-    .Call(`_fairdraw_cpp_perm_convolve`, scheme, scores, most_operations, most_doubles)
+cpp_distances_gower <- function(distances) {
+    .Call(`_fairdraw_cpp_distances_gower`, distances)
 }
 
-cpp_table_probabilities <- function(scheme) {
-    .Call(`_fairdraw_cpp_table_probabilities`, scheme)
+cpp_perm_observed <- function(plan) {
+    .Call(`_fairdraw_cpp_perm_observed`, plan)
 }
 
-cpp_perm_sides <- function(tails) {
-    .Call(`_fairdraw_cpp_perm_sides`, tails)
+cpp_perm_shift <- function(plan) {
+    .Call(`_fairdraw_cpp_perm_shift`, plan)
 }
 
-cpp_perm_is_extreme <- function(values, weights, observed, tail, tolerance) {
-    .Call(`_fairdraw_cpp_perm_is_extreme`, values, weights, observed, tail, tolerance)
+cpp_perm_is_constant <- function(scheme, measurements) {
+    .Call(`_fairdraw_cpp_perm_is_constant`, scheme, measurements)
 }
 
-cpp_perm_crossings <- function(curves, tail, needed, noise, window) {
-    .Call(`_fairdraw_cpp_perm_crossings`, curves, tail, needed, noise, window)
+cpp_perm_ranks <- function(measurements, with_signs, drops_zeros_first) {
+    .Call(`_fairdraw_cpp_perm_ranks`, measurements, with_signs, drops_zeros_first)
+}
+
+cpp_ranks_within <- function(ranks, stratum) {
+    .Call(`_fairdraw_cpp_ranks_within`, ranks, stratum)
+}
+
+cpp_cumulative_hazards <- function(ranks, stratum, status) {
+    .Call(`_fairdraw_cpp_cumulative_hazards`, ranks, stratum, status)
+}
+
+cpp_adjusted_means <- function(y, group, stratum) {
+    .Call(`_fairdraw_cpp_adjusted_means`, y, group, stratum)
+}
+
+cpp_critical_p_value <- function(level) {
+    .Call(`_fairdraw_cpp_critical_p_value`, level)
+}
+
+cpp_deciding_values <- function(values, probabilities, observed, tail) {
+    .Call(`_fairdraw_cpp_deciding_values`, values, probabilities, observed, tail)
 }
 
 cpp_distances_summary <- function(distances) {
@@ -169,40 +189,16 @@ cpp_distances_symmetric <- function(distances, error) {
     .Call(`_fairdraw_cpp_distances_symmetric`, distances, error)
 }
 
-cpp_distances_within <- function(distances, group) {
-    .Call(`_fairdraw_cpp_distances_within`, distances, group)
-}
-
-cpp_distances_to_medians <- function(distances, group) {
-    .Call(`_fairdraw_cpp_distances_to_medians`, distances, group)
-}
-
-cpp_distances_centroids <- function(distances, group) {
-    .Call(`_fairdraw_cpp_distances_centroids`, distances, group)
-}
-
-cpp_distances_times <- function(distances, by_rows) {
-    .Call(`_fairdraw_cpp_distances_times`, distances, by_rows)
-}
-
 cpp_perm_orderings <- function(scheme, key, reps) {
     .Call(`_fairdraw_cpp_perm_orderings`, scheme, key, reps)
 }
 
-cpp_perm_scheme <- function(scheme) {
-    .Call(`_fairdraw_cpp_perm_scheme`, scheme)
+cpp_perm_test <- function(plan, settings, key, workers) {
+    .Call(`_fairdraw_cpp_perm_test`, plan, settings, key, workers)
 }
 
-cpp_perm_plan <- function(scheme, plan) {
-    .Call(`_fairdraw_cpp_perm_plan`, scheme, plan)
-}
-
-cpp_perm_release <- function(handle) {
-    invisible(.Call(`_fairdraw_cpp_perm_release`, handle))
-}
-
-cpp_perm_run <- function(plan, tally, first, last, threads) {
-    .Call(`_fairdraw_cpp_perm_run`, plan, tally, first, last, threads)
+cpp_perm_parcel <- function(plan, parcel, key, threads) {
+    .Call(`_fairdraw_cpp_perm_parcel`, plan, parcel, key, threads)
 }
 
 cpp_perm_chunk_size <- function() {

@@ -20,6 +20,18 @@ is_string <- function(x) {
   is.character(x) && length(x) == 1L && !is.na(x)
 }
 
+is_among <- function(x, names) {
+  is_string(x) && x %in% names
+}
+
+has_infinite <- function(x) {
+  !is.finite(sum(x, na.rm = TRUE)) && any(is.infinite(x))
+}
+
+no_value <- function(...) {
+  NULL
+}
+
 check_count <- function(x, min = 0, max = max_count, argument = deparse(substitute(x))) {
   if (missing(x)) abort_missing(argument)
   if (!is_number(x) || x < min || x > max || x != floor(x)) {
@@ -51,6 +63,11 @@ check_level <- function(x, argument = deparse(substitute(x))) {
   as.double(x)
 }
 
+check_function <- function(x, argument = deparse(substitute(x))) {
+  if (missing(x)) abort_missing(argument)
+  if (!is.function(x)) abort_argument(argument, "a function", x)
+}
+
 check_flag <- function(x, argument = deparse(substitute(x))) {
   if (!isTRUE(x) && !isFALSE(x)) abort_argument(argument, "TRUE or FALSE", x)
   invisible(isTRUE(x))
@@ -64,11 +81,18 @@ check_choice <- function(x, choices, argument = deparse(substitute(x))) {
   choices[[found]]
 }
 
-# What other packages call our arguments.
-remedies_by_guess <- c(
+# Why there is no argument of a name that other packages, or our other functions, have.
+reasons_by_guess <- c(
   stats::setNames(rep("The number of replicates is `reps`.", 5L),
                   c("permutations", "nperm", "np", "B", "nresample")),
-  seed = "Give a seed as `rng`."
+  seed = "Give a seed as `rng`.",
+  method = "What is computed from the data is chosen by `statistic`.",
+  weights = paste("Rows with unequal weights cannot change places, so leave the weights out.",
+                  "`perm_lm()`, and `statistic = \"t\"`, allow for unequal variances."),
+  conf.int = "This test has no estimate that an interval could be found for.",
+  sequential = "Only `perm_test()` and `perm_custom()` can stop early.",
+  var.equal = "To allow for unequal variances, use `statistic = \"t\"`, or `perm_lm()`.",
+  data = "Columns of `data` can be used only with a formula."
 )
 
 check_no_dots <- function(...) {
@@ -82,7 +106,7 @@ check_no_dots <- function(...) {
     } else {
       "`...` has a value that matches no argument."
     },
-    c(stats::na.omit(remedies_by_guess[named]), "Check the spelling against the help page.")[[1L]],
+    c(stats::na.omit(reasons_by_guess[named]), "Check the spelling against the help page.")[[1L]],
     if (length(named) > 0L) named[[1L]] else "..."
   )
 }

@@ -6,6 +6,7 @@ is_call_to <- function(expression, names) {
 
 # do.call() passes values, whose deparsed form has no bound.
 short_name <- function(expression) {
+  if (is.name(expression)) return(as.character(expression))
   toString(deparse(expression, width.cutoff = 70L, nlines = 1L), width = 60L)
 }
 
@@ -81,7 +82,8 @@ design_columns <- function(spec, data, argument) {
     if (!anyNA(places)) {
       return(lapply(stats::setNames(nm = names(data)[places]), function(name) data[[name]]))
     }
-    problem <- sprintf("`%s` is \"%s\", which is no column of `data`.", argument, spec)
+    problem <- sprintf("`%s` is \"%s\", which is no column of `data`.", argument,
+                       spec[is.na(places)][[1L]])
     abort("argument", problem, "Check its spelling.", argument)
   }
   if (is.data.frame(spec) || is.vector(spec, "list")) return(as.list(spec))
@@ -92,6 +94,31 @@ design_columns <- function(spec, data, argument) {
 names_columns <- function(spec, data) {
   if (!is.character(spec) || is.null(data) || length(spec) == 0L) return(FALSE)
   is_column <- is.data.frame(data) && length(spec) == nrow(data)
-  if (!all(spec %in% names(data))) return(is_string(spec) && !is_column)
-  length(spec) == 1L || !is_column
+  if (length(spec) == 1L) return(spec %in% names(data) || (!is_column && !is.na(spec)))
+  !is_column && (if (is.data.frame(data)) any else all)(spec %in% names(data))
+}
+
+# Columns may be named bare, in quotes or in a one-sided formula, or be given as values.
+given_columns <- function(given, data, envir, argument) {
+  if (joins_terms(given)) return(term_columns(given, data, envir, argument))
+  value <- evaluate_in(given, data, envir, argument)
+  if (is_call_to(given, "~") && !inherits(given, "formula")) environment(value) <- envir
+  value_columns(value, given, argument, data)
+}
+
+# The same, once the expression has been evaluated. Values are named after it.
+value_columns <- function(value, expression, argument, data = NULL) {
+  if (is.null(value)) return(NULL)
+  columns <- design_columns(value, data, argument)
+  if (inherits(value, "formula") || names_columns(value, data)) return(columns)
+  stats::setNames(columns, rep(short_name(expression), length(columns)))
+}
+
+# `school / class` is a formula without its tilde, but `1:n` and `100 * school + class` are sums.
+joins_terms <- function(expression) {
+  has_number <- function(part) {
+    is.numeric(part) ||
+      (is_call_to(part, formula_operators) && any(vapply(as.list(part)[-1L], has_number, NA)))
+  }
+  is_call_to(expression, formula_operators) && !has_number(expression)
 }

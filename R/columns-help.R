@@ -26,6 +26,26 @@
 #' `cbind()` and `Pair()` strip their arguments' classes. In a formula that does no harm, because
 #' each argument is read on its own. Elsewhere, give a data frame instead.
 #'
+#' # Where variables are found
+#'
+#' In every test, `subset`, `strata` and `cluster` look for a variable first in `data`, then where
+#' you wrote the call, and last where the formula was made.
+#'
+#' # Labels
+#'
+#' Inputs are matched by position. If two of them name their units, the names are checked, and
+#' another order is an error. That goes for named vectors, row names, the labels of distances, and
+#' columns taken from a data frame with `$`. Names that are in one order but shifted, as for a lag,
+#' get a warning. To match by position in any case, remove the names.
+#'
+#' # Missing values
+#'
+#' Incomplete rows are dropped and counted. Before that, any `na.action` is given the rows as a data
+#' frame, and the test goes on with what it returns. So it can stop the test, drop rows or fill in
+#' values. A single outcome is called `y` there, and a single predictor `predictor`; several have
+#' their own names. There may also be `partner`, `status`, `offset`, `stratum` and `cluster`. For
+#' distances, `y` only identifies the units, and cannot be filled in.
+#'
 #' @name fairdraw_columns
 #' @examples
 #' hours <- as.difftime(c(1, 2, 2.5, 4, 6, 7), units = "hours")

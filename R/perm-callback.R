@@ -4,87 +4,38 @@
 action_streams <- 2^51
 statistic_streams <- 2^52
 
-pilot_reps <- 16
-
-# The record of a user's function: see R/perm-statistics.R. Its centre is unknown, so a two-sided
-# P-value is doubled unless the user says otherwise.
-user_statistic <- function(f, study) {
-  design <- study$design
-  is_difference <- identical(design$caller, call_on_samples) && takes_one_sample(f)
-  is_estimate <- is_difference && !has_strata(study)
-  record <- statistic_record(
-    f, design$name, NULL, if (is_difference) "difference" else "statistic",
-    paste0(if (is_difference) "difference in ", "user's statistic"),
-    if (is_estimate) estimate_own_difference else design$estimate,
-    interval = if (design$takes_mu) by_bisection(),
-    inputs = function(plan) list(tolerances = plan$tolerances),
-    note = if (!is_estimate && !identical(design$estimate, no_value)) {
-      "the estimate describes the data, not your statistic"
-    }
-  )
-  utils::modifyList(record, list(
-    source = new_callback, calibrate = with_pilot, default_rule = "double", uses_key = TRUE,
-    names_parameter = FALSE, most_enumerated = 1e6, most_plotted = 2000, first_round = pilot_reps
-  ))
-}
-
-# The function's value for the data.
-function_value <- function(plan) {
-  plan[c("pilot", "tolerances")] <- list(NULL, 0)
-  observed_value(plan)
-}
-
-estimate_own_difference <- function(plan) {
-  c(difference = function_value(plan))
-}
-
-# A function's first few values set its tolerance. They are kept, and never computed again.
-with_pilot <- function(plan) {
-  columns <- plan$columns
-  plan$pilot <- NULL
-  plan$tolerances <- numeric(length(columns))
-  pilot <- matrix(NA_real_, min(plan$replicates, pilot_reps) + 1, ncol(plan$study$y))
-  pilot[, columns] <- all_values(plan, one_worker, nrow(pilot) - 1)
-  data <- null_data(plan)
-  plan$pilot <- pilot
-  plan$tolerances <- vapply(columns, function(j) {
-    numbers <- c(data$y[, j], numbers_in(plan$study$data))
-    magnitudes <- if (is.null(data$magnitudes)) abs(numbers) else data$magnitudes[, j]
-    if (plan$study$design$name %in% signed_designs) numbers <- c(numbers, -numbers)
-    function_tolerance(pilot[, j], relative_noise(numbers, magnitudes))
-  }, 0)
-  plan
-}
-
-numbers_in <- function(data) {
-  if (is.list(data)) return(as.double(unlist(lapply(unclass(data), numbers_in), use.names = FALSE)))
-  if (is.numeric(data)) as.double(data[is.finite(data)]) else numeric()
-}
-
-new_callback <- function(plan) {
-  prepare <- plan$study$design$caller(plan$statistic$name, plan)
-  privately <- private_caller(plan$key)
-  pilot <- plan$pilot
-  function(groups, first, column) {
-    before <- r_generator()
-    on.exit(set_r_generator(before))
-    replicates <- first + seq_len(ncol(groups)) - 1
-    values <- numeric(length(replicates))
-    call_for <- prepare(column)
+# C++ calls it for consecutive replicates of one outcome, with a column of `labels` for each.
+new_callback <- function(test) {
+  prepare <- test$study$design$caller(test$statistic$name, test)
+  untouched <- private_seed(test$key, statistic_streams)
+  draws <- FALSE
+  run <- function(value_of, labels, first, outcome) {
+    values <- numeric(ncol(labels))
     withCallingHandlers(
       for (i in seq_along(values)) {
-        values[[i]] <- if (replicates[[i]] < NROW(pilot)) {
-          pilot[[replicates[[i]] + 1, column]]
-        } else {
-          culprit <- "action"
-          call <- call_for(groups[, i], replicates[[i]])
-          culprit <- "statistic"
-          check_statistic_value(privately(call, replicates[[i]]))
-        }
+        if (draws) set_random_seed(private_seed(test$key, statistic_streams + first + i - 1))
+        value <- value_of(labels[, i], first + i - 1)
+        is_plain <- is.double(value) && !is.object(value) && length(value) == 1L && !is.na(value)
+        values[[i]] <- if (is_plain) value else check_statistic_value(value)
       },
-      error = function(error) abort_function(culprit, error, plan, replicates[[i]], column)
+      error = function(error) {
+        if (inherits(error, "fairdraw_error_action")) return()
+        abort_function("statistic", error, test$study, first + i - 1, outcome)
+      }
     )
     values
+  }
+  # Each replicate's statistic sees a generator of its own. Seeding one costs more than most
+  # statistics, so that starts, with a second try, only when the statistic is seen to use it.
+  function(labels, first, outcome, mu) {
+    value_of <- prepare(outcome, mu)
+    sparing_r_generator({
+      set_random_seed(untouched)
+      values <- run(value_of, labels, first, outcome)
+      is_news <- !draws && !identical(random_seed(), untouched)
+      if (is_news) draws <<- TRUE
+      if (is_news && first > 0) run(value_of, labels, first, outcome) else values
+    })
   }
 }
 
@@ -95,10 +46,9 @@ check_statistic_value <- function(value) {
   value
 }
 
-abort_function <- function(argument, error, plan, replicate, column) {
-  study <- plan$study
+abort_function <- function(argument, error, study, replicate, outcome = 1L) {
   where <- if (replicate == 0) "the observed data" else sprintf("replicate %.0f", replicate)
-  if (ncol(study$y) > 1L) where <- paste(where, "of", outcome_names(study$y)[[column]])
+  if (!is.null(study$outcomes)) where <- paste(where, "of", study$outcomes[[outcome]])
   usage <- c(
     action = "take the data and a generator, and return transformed data",
     statistic = paste0(study$design$usage, ", and always return one number")
@@ -107,19 +57,115 @@ abort_function <- function(argument, error, plan, replicate, column) {
         sprintf("It must %s.", usage[[argument]]), argument)
 }
 
-# Each replicate's statistic sees a generator of its own. Seeding one costs more than most
-# statistics, so that starts, with a second try, only when the statistic is seen to use it.
-private_caller <- function(key) {
-  untouched <- private_seed(key, statistic_streams)
-  draws <- FALSE
-  function(call, replicate) {
-    if (!draws) {
-      set_random_seed(untouched)
-      value <- call()
-      draws <<- !identical(random_seed(), untouched)
-      if (!draws || replicate == 0) return(value)
-    }
-    set_random_seed(private_seed(key, statistic_streams + replicate))
-    call()
+numbers_in <- function(data) {
+  if (is.list(data)) return(as.double(unlist(lapply(unclass(data), numbers_in), use.names = FALSE)))
+  if (is.numeric(data)) as.double(data[is.finite(data)]) else numeric()
+}
+
+# How each design calls a user's statistic `f` -----------------------------------------------------
+# Each gives a function of an outcome and its shift. That gives a function of the rows' labels and
+# the replicate, which gives the value.
+
+shifted_outcome <- function(study, outcome, mu) {
+  y <- as.vector(study$y[, outcome])
+  if (mu == 0) y else y - study$design$moves(study) * mu
+}
+
+call_on_signed <- function(f, test) {
+  study <- test$study
+  function(outcome, mu) {
+    y <- shifted_outcome(study, outcome, mu) - as.vector(study$partner[, outcome] %||% 0)
+    function(group, replicate) f(y * (3L - 2L * group))
   }
+}
+
+call_on_pairs <- function(f, test) {
+  if (sum(is_required(f)) < 2L) return(call_on_signed(f, test))
+  study <- test$study
+  n <- nrow(study$y)
+  rows <- seq_len(n)
+  function(outcome, mu) {
+    both <- c(shifted_outcome(study, outcome, mu), study$partner[, outcome], use.names = FALSE)
+    function(group, replicate) f(both[rows + n * (group - 1L)], both[rows + n * (2L - group)])
+  }
+}
+
+call_on_samples <- function(f, test) {
+  is_first <- first_sample(test$study)[test$scheme$rows]
+  compare <- if (takes_one_sample(f)) function(x, y) f(x) - f(y) else f
+  function(outcome, mu) {
+    y <- shifted_outcome(test$study, outcome, mu)
+    function(group, replicate) {
+      first <- is_first[group]
+      compare(y[first], y[!first])
+    }
+  }
+}
+
+call_on_predictor <- function(f, test) {
+  labels <- test$study$predictor[test$scheme$rows]
+  function(outcome, mu) {
+    y <- shifted_outcome(test$study, outcome, mu)
+    function(group, replicate) f(y, labels[group])
+  }
+}
+
+call_on_table <- function(f, test) {
+  counts <- test$study$counts
+  margins <- seq_len(2L + has_strata(test$study))
+  shape <- list(dim = dim(counts)[margins], dimnames = dimnames(counts)[margins], class = "table")
+  function(outcome, mu) function(cells, replicate) f(`attributes<-`(cells, shape))
+}
+
+call_on_transform <- function(f, test) {
+  transform <- new_transform(test$study, test$key)
+  function(outcome, mu) {
+    function(labels, replicate) {
+      data <- if (replicate == 0) test$study$data else transform(replicate)
+      f(data)
+    }
+  }
+}
+
+# The action reads its chunk's stream in order, so it is run from the start of the chunk.
+new_transform <- function(study, key) {
+  chunk_size <- cpp_perm_chunk_size()
+  takes_rng <- length(formals(args(study$action))) != 1L
+  done <- -1
+  generator <- NULL
+  seed <- NULL
+  function(replicate) {
+    chunk <- (replicate - 1) %/% chunk_size
+    if (done != replicate - 1 || done == chunk * chunk_size) {
+      done <<- chunk * chunk_size
+      generator <<- key_generator(key, chunk)
+      seed <<- private_seed(key, action_streams + chunk)
+    }
+    of_statistic <- random_seed()
+    set_random_seed(seed)
+    withCallingHandlers(
+      while (done < replicate) {
+        data <- if (takes_rng) study$action(study$data, generator) else study$action(study$data)
+        done <<- done + 1
+      },
+      error = function(error) abort_function("action", error, study, replicate)
+    )
+    seed <<- random_seed()
+    set_random_seed(of_statistic)
+    data
+  }
+}
+
+# In a user's own function, a second argument that has a default may be meant for the second sample.
+takes_one_sample <- function(f) {
+  required <- is_required(f)
+  if (!isTRUE(required[1L]) || isTRUE(required[2L])) return(FALSE)
+  is_r_own <- is.primitive(f) || environmentName(environment(f)) %in% c("base", "stats")
+  length(required) == 1L || is_r_own || names(required)[[2L]] == "na.rm"
+}
+
+# For each argument of a function, whether it must be given.
+is_required <- function(f) {
+  formals <- formals(args(f))
+  vapply(formals, deparse1, "") == "" & names(formals) != "..."
 }

@@ -64,7 +64,8 @@
 #' `Surv(time, status) ~ group` is the log-rank test, for times that are censored on the right. A
 #' row's score is the cumulative hazard at its time, within its stratum, less 1 if it ended in an
 #' event. Two groups give a Z, for which `"greater"` means that the first group survives longer.
-#' More groups give a chi-square, and a numeric predictor gives a test for trend.
+#' More groups give a chi-square, and a numeric predictor gives a test for trend. So does
+#' `statistic = "trend"`, over the groups in their order.
 #'
 #' **Censoring must work alike in all groups.** If one group is followed for less long, or loses
 #' more subjects, the arrangements are not equally likely, and the test can reject too often. Use

@@ -50,21 +50,15 @@ perm_custom <- function(data, statistic, action,
                         rng = NULL, threads = NULL, future = FALSE, risk = 0.001, ...) {
   check_no_dots(...)
   if (missing(data)) abort_missing("data")
-  name <- short_name(substitute(data))
   check_function(statistic)
   check_function(action)
   if (isTRUE(exact)) {
     abort("argument", "`exact` cannot be TRUE: a random `action` cannot be enumerated.",
           "Leave it out.", "exact")
   }
-  two_sided <- check_choice(two_sided, rev(two_sided_rules))
-  settings <- perm_settings(alternative, two_sided, reps, exact, conf.level, keep, threads, future)
-  settings <- univariate_settings(settings, conf.int = FALSE, sequential, alpha, risk)
-  study <- new_study("custom", matrix(0, 0L, 1L), data = data, action = action, name = name)
-  run_test(study, user_statistic(statistic, study), 0, settings, rng)
-}
-
-check_function <- function(x, argument = deparse(substitute(x))) {
-  if (missing(x)) abort_missing(argument)
-  if (!is.function(x)) abort_argument(argument, "a function", x)
+  settings <- new_settings(reps, exact, conf.level, alpha, keep, threads, future,
+                           stopping = stopping_rule(sequential, alpha, risk))
+  study <- new_study("custom", data = data, action = action, name = short_name(substitute(data)))
+  test_study(study, users_record(statistic, study), 0, check_choice(alternative, alternatives),
+             check_choice(two_sided, rev(two_sided_rules)), settings, rng)
 }

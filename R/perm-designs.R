@@ -1,34 +1,34 @@
 # A design is a kind of study. Its record says what is rearranged, and how users speak of it.
-#   scheme   a function of the study, from R/perm-schemes.R
-#   default  the name of perm_test()'s statistic, or a function of the study that gives it
-#   shifted  a function of the study: how much of a shift each row gets
-#   takes_mu whether every statistic has a shift
-#   hypotheses  a function from R/perm-hypotheses.R
-#   parameter  a function of the study: what the null value is called
-#   title    the design's part of a test's title
-#   unit     what is dropped when a value is missing
+#   scheme      a function of the study, from the second part of this file
+#   default     the name of perm_test()'s statistic
 #   caller, usage  how a user's statistic is called, from R/perm-callback.R, and the same in words
-#   estimate what goes with a statistic that has no estimate of its own
+#   estimate    what goes with a statistic that has no estimate of its own
+#   hypotheses  a function from R/perm-hypotheses.R
+#   moves       a function of the study: how much of a shift each row gets
+#   takes_mu    whether every statistic has a shift
+#   parameter   what the null value is called
+#   title       the design's part of a test's title
+#   unit        what is dropped when a value is missing
 design_record <- function(name, scheme, default, caller, usage, estimate, hypotheses,
-                          shifted = NULL, takes_mu = !is.null(shifted), parameter = no_value,
+                          moves = no_value, takes_mu = !missing(moves), parameter = NULL,
                           title = name, unit = "row") {
   as.list(environment())
 }
 
 design_named <- function(name) {
+  every_row <- function(study) rep(1, nrow(study$y))
   switch(name,
     "one-sample" = design_record(
       name, sign_scheme, "mean", call_on_signed, "take the data", estimate_mean, of_symmetry,
-      shifted = every_row, parameter = function(study) "centre of symmetry"
+      every_row, parameter = "centre of symmetry"
     ),
     "paired" = design_record(
       name, sign_scheme, "mean", call_on_pairs, "take the differences or the two samples",
-      estimate_mean, of_symmetry, shifted = every_row,
-      parameter = function(study) "location shift", unit = "pair"
+      estimate_mean, of_symmetry, every_row, parameter = "location shift", unit = "pair"
     ),
     "two-sample" = design_record(
       name, group_scheme, "mean", call_on_samples, "take the two samples, or have one argument",
-      estimate_mean_difference, of_samples, shifted = first_sample, parameter = shift_between_groups
+      estimate_mean_difference, of_samples, first_sample, parameter = "location shift"
     ),
     "k-sample" = design_record(
       name, group_scheme, "F", call_on_predictor, "take the response and the predictor",
@@ -36,13 +36,11 @@ design_named <- function(name) {
     ),
     "association" = design_record(
       name, group_scheme, "pearson", call_on_predictor, "take the response and the predictor",
-      estimate_pearson, of_independence, shifted = function(study) study$predictor,
-      takes_mu = FALSE,
-      parameter = function(study) "correlation", title = NULL
+      estimate_pearson, of_independence, predictor_values, takes_mu = FALSE,
+      parameter = "correlation", title = NULL
     ),
     "table" = design_record(
-      name, table_scheme, default_for_table, call_on_table, "take the table", estimate_association,
-      of_table, title = "table"
+      name, table_scheme, "chisq", call_on_table, "take the table", estimate_association, of_table
     ),
     "censored" = design_record(
       name, group_scheme, "logrank", NULL, NULL, no_value, of_survival, title = NULL
@@ -55,23 +53,54 @@ design_named <- function(name) {
   )
 }
 
-no_value <- function(...) {
-  NULL
+signed_designs <- c("one-sample", "paired")
+
+# Schemes, for C++. Numbers start at 1, and ?perm_streams fixes their order.
+
+number_units <- function(study) {
+  if (is.null(study$cluster)) seq_len(nrow(study$y)) else number_distinct(study$cluster)
 }
 
-default_for_table <- function(study) {
-  if (length(attr(study$counts, "values")) > 2L) "trend" else "chisq"
+sign_scheme <- function(study) {
+  list(name = "signs", unit = number_units(study))
 }
 
-every_row <- function(study) {
-  rep(TRUE, nrow(study$y))
+action_scheme <- function(study) {
+  list(name = "action")
 }
 
-first_sample <- function(study) {
-  as.integer(study$predictor) == 1L
+table_scheme <- function(study) {
+  size <- dim(study$counts)
+  list(name = "tables", counts = as.double(study$counts), height = size[[1L]], width = size[[2L]])
 }
 
-shift_between_groups <- function(study) {
-  if (is.null(study$predictor_name)) return("location shift")
-  sprintf("location shift (%s)", paste(levels(study$predictor), collapse = " - "))
+ordering_scheme <- function(stratum, group = seq_along(stratum)) {
+  list(name = "groups", unit = seq_along(stratum), group = group, stratum = stratum)
+}
+
+# `rows` has a row of each group, by which to find its label or value.
+group_scheme <- function(study) {
+  unit <- number_units(study)
+  first_rows <- if (is.null(study$cluster)) unit else which(!duplicated(unit))
+  treatment <- unclass(study$predictor)
+  if (any(treatment != treatment[first_rows][unit])) abort_varying_treatment(study$words)
+  group <- number_distinct(treatment[first_rows])
+  # The last group takes the units that are left, and costs no draws, so it should be the largest.
+  sizes <- tabulate(group)
+  largest <- max(which(sizes == max(sizes)))
+  order <- c(seq_along(sizes)[-largest], largest)
+  # A constant predictor is one group, beside which C++ puts an empty one.
+  list(name = "groups", unit = unit, group = match(group, order),
+       stratum = stratum_numbers(study)[first_rows],
+       rows = rep_len(first_rows[match(order, group)], max(length(order), 2L)))
+}
+
+abort_varying_treatment <- function(words) {
+  formula <- paste(words$subject %||% "y", "~", words$predictor %||% "group")
+  cluster <- words$cluster %||% "subject"
+  abort("argument", "`cluster` has a cluster with more than one treatment.", c(
+    sprintf("For repeated measures, make it a stratum: write `%s | %s`, or `strata = %s`.", formula,
+            cluster, cluster),
+    sprintf("For a model of them, use `perm_lm(%s, data, cluster = %s)`.", formula, cluster)
+  ), "cluster")
 }

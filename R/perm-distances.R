@@ -35,7 +35,8 @@
 #'
 #' The units must be in the order of the rows of `data`. If the distances have labels, those are
 #' checked against the row names, or against a column that holds the same labels, and a mismatch is
-#' an error. A unit whose distances are all missing is dropped with its row.
+#' an error. So it is for a data frame whose columns are taken with `$`. A unit whose distances are
+#' all missing is dropped with its row.
 #'
 #' The test holds one more copy of the distances, whatever `reps` and `threads` are.
 #'
@@ -44,6 +45,7 @@
 #' @param reps A whole number, up to 1e15: how many random replicates to draw.
 #' @param alpha A number between 0 and 1: the level at which unequal spread, or a test that could
 #'   not reject, gives a warning.
+#' @param conf.level A number between 0 and 1: another way to give `alpha`.
 #' @inheritParams perm_lm
 #' @return A list like that of [perm_lm()]. In place of estimates its `table` has `ss`, the term's
 #'   sum of squares, and `r2`, its share of the list's `total`. `dispersion` is a data frame with
@@ -61,50 +63,30 @@
 #' perm_distances(d ~ region + Income, states, rng = 1)
 #' @export
 perm_distances <- function(formula, data = NULL, by = c("margin", "terms"), cluster = NULL,
-                           terms = NULL, reps = 9999, exact = NULL, alpha = 0.05, keep = FALSE,
-                           strata = NULL, subset = NULL, na.action = NULL, rng = NULL,
-                           threads = NULL, future = FALSE, ...) {
+                           terms = NULL, reps = 9999, exact = NULL, alpha = 1 - conf.level,
+                           keep = FALSE, strata = NULL, subset = NULL, na.action = NULL, rng = NULL,
+                           threads = NULL, future = FALSE, ..., conf.level = 0.95) {
   check_no_dots(...)
   if (missing(formula)) abort_missing("formula")
-  check_model_formula(formula, "a formula, such as `d ~ group`")
   by <- check_choice(by, c("margin", "terms"))
-  settings <- model_settings(reps, exact, 1 - check_level(alpha), keep, threads, future)
-  data <- formula_data(data)
-  name <- short_name(formula[[2L]])
-  distances <- read_distances(distance_response(formula, data), name)
-  given <- list(cluster = substitute(cluster), strata = substitute(strata))
-  draft <- draft_from_formula(formula, data, given, distances$size, parent.frame())
-  attr(draft$terms, "intercept") <- 1L # distances have no origin
-  if (!is.null(draft$offset)) abort_model_formula("has an offset", "Distances cannot have one.")
-  check_data_labels(distances$labels, data, name)
-  subset <- evaluate_in(substitute(subset), data, environment(formula), "subset")
-  rows <- complete_rows(draft, absent_units(distances), subset, data, na.action)
-  model <- c(new_model(draft, rows), list(distances = keep_units(distances, rows$kept, name)))
+  settings <- new_settings(reps, exact, conf.level, alpha, keep, threads, future)
+  draft <- read_distance_model(formula, data, as_written(design_arguments), na.action)
+  model <- c(new_model(draft), list(distances = keep_units(draft, names(draft$sets))))
   choices <- list(terms = choose_terms(terms, model$labels), by = by)
-
+  null <- paste0("the term changes neither the units' centroid nor their spread",
+                 adjusted_for(model, by))
   with_test_key(rng, function(key) {
     run <- run_distances(model, choices, settings, key)
     tested <- choices$terms[!is.na(run$table$p.value)]
-    dispersion <- dispersion_table(model, term_groups(draft, rows$kept), tested, settings, key)
+    dispersion <- dispersion_table(spread_tests(model, term_groups(draft), tested), settings, key)
     result <- new_model_result(
       "fairdraw_distances", run, c("term", "df", "ss", "r2", "statistic", "p.value"), model,
       choices, settings, key, dispersion = dispersion, total = run$total,
-      method = "Permutation tests of a model of distances (PERMANOVA)",
-      hypotheses = c(null = paste0("the term changes neither the units' centroid nor their spread",
-                                   adjusted_for(model, by)))
+      method = "Permutation tests of a model of distances (PERMANOVA)", hypotheses = c(null = null)
     )
     # The test of spread may be random even if the others are not.
-    if (nrow(dispersion) > 0L) result$seed <- new_state("bytes", key)
+    if (nrow(dispersion) > 0L) result$seed <- seed_of(key)
     warn_if_spreads_differ(dispersion, settings$alpha)
     result
   })
-}
-
-# Distances outside `data` are not hidden by a plain column of the same name.
-distance_response <- function(formula, data) {
-  response <- formula[[2L]]
-  is_shadowed <- is.name(response) && is.data.frame(data) &&
-    !is.matrix(data[[as.character(response)]]) &&
-    exists(as.character(response), environment(formula), mode = "numeric")
-  evaluate_in(response, if (!is_shadowed) data, environment(formula), "formula")
 }

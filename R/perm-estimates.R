@@ -1,124 +1,141 @@
-# The estimates that go with tests. Each is a function of a plan that has no shift, and gives named
-# numbers.
+# The estimates that go with tests. Each is a function of a test of one outcome that has no shift,
+# and gives named numbers.
 
-outcome_of <- function(plan) {
-  null_data(plan)$y[, 1L]
+outcome_of <- function(test) {
+  test$study$y[, 1L] - (test$study$partner[, 1L] %||% 0)
+}
+
+# The plan of another of the design's statistics.
+plan_by <- function(test, name) {
+  plan_of(replace(test, "statistic", list(statistic_named(name, test$study))))
+}
+
+# The same test of other numbers.
+with_outcome <- function(test, y) {
+  test$study[c("y", "partner", "magnitudes", "scores")] <- list(as.matrix(y), NULL, NULL, NULL)
+  test
 }
 
 # Of pairs, a mean is a "mean difference".
-name_centre <- function(value, name, plan) {
-  stats::setNames(value, paste0(name, if (!is.null(plan$study$partner)) " difference"))
+name_centre <- function(value, name, test) {
+  stats::setNames(value, paste0(name, if (test$study$design$name == "paired") " difference"))
 }
 
-name_adjusted <- function(value, name, plan) {
-  stats::setNames(value, paste0(if (has_strata(plan$study)) "adjusted ", name))
+name_adjusted <- function(value, name, test) {
+  stats::setNames(value, paste0(if (has_strata(test$study)) "adjusted ", name))
 }
 
-estimate_mean <- function(plan) {
-  name_centre(mean(outcome_of(plan)), "mean", plan)
+name_correlation <- function(value, test) {
+  stats::setNames(value, if (has_strata(test$study)) "partial correlation" else "correlation")
 }
 
-estimate_median <- function(plan) {
-  name_centre(observed_value(plan), "median", plan)
+estimate_mean <- function(test, name = "mean") {
+  name_centre(mean(outcome_of(test)), name, test)
 }
 
-estimate_pseudomedian <- function(plan) {
-  y <- outcome_of(plan)
-  value <- if (has_infinite(y)) balance_point(plan) else cpp_hodges_lehmann(y, numeric())
-  name_centre(value, "pseudomedian", plan)
+estimate_median <- function(test) {
+  name_centre(cpp_perm_observed(plan_of(test)), "median", test)
 }
 
-estimate_mean_difference <- function(plan) {
-  first <- first_sample(plan$study)
-  y <- outcome_of(plan)
-  value <- if (has_strata(plan$study)) {
-    observed_value(vary_plan(plan, statistic = "mean"))
+estimate_pseudomedian <- function(test) {
+  name_centre(cpp_perm_shift(plan_of(test)), "pseudomedian", test)
+}
+
+estimate_mean_difference <- function(test, name = "mean") {
+  first <- first_sample(test$study)
+  y <- outcome_of(test)
+  value <- if (has_strata(test$study)) {
+    cpp_perm_observed(plan_by(test, "mean"))
   } else {
     mean(y[first]) - mean(y[!first])
   }
-  name_adjusted(value, "difference in means", plan)
+  name_adjusted(value, sprintf("difference in %ss", name), test)
 }
 
-estimate_median_difference <- function(plan) {
-  value <- if (has_strata(plan$study)) balance_point(plan) else observed_value(plan)
-  name_adjusted(value, "difference in medians", plan)
+estimate_median_difference <- function(test) {
+  find <- if (has_strata(test$study)) cpp_perm_shift else cpp_perm_observed
+  name_adjusted(find(plan_of(test)), "difference in medians", test)
 }
 
 # Hodges and Lehmann's estimate: the shift at which the rank sum is at its null mean.
-estimate_rank_shift <- function(plan) {
-  y <- outcome_of(plan)
-  if (plan$study$ordinal) {
-    plan <- with_outcomes(plan, matrix(null_ranks(plan, with_signs = FALSE)))
-    return(name_adjusted(estimate_mean_difference(plan), "difference in mean ranks", plan))
-  }
-  first <- first_sample(plan$study)
-  value <- if (has_strata(plan$study) || has_infinite(y)) {
-    balance_point(vary_plan(plan, statistic = "rank"))
-  } else {
-    cpp_hodges_lehmann(y[first], y[!first])
-  }
-  name_adjusted(value, "difference in location", plan)
+estimate_rank_shift <- function(test) {
+  if (test$study$ordinal) return(estimate_mean_ranks(test))
+  name_adjusted(cpp_perm_shift(plan_by(test, "rank")), "difference in location", test)
 }
 
-estimate_group_means <- function(plan, y = outcome_of(plan), name = "mean") {
-  study <- plan$study
+# With strata, these are the means that each group would have with the whole study's mix of them.
+estimate_group_means <- function(test, name = "mean") {
+  study <- test$study
+  y <- outcome_of(test)
+  groups <- levels(study$predictor)
   if (has_strata(study) && !is_proportional(study)) {
-    means <- adjusted_means(y, study$predictor, number_distinct(study$stratum))
+    means <- cpp_adjusted_means(y, as.integer(study$predictor), stratum_numbers(study))
     name <- paste("adjusted", name)
   } else {
     means <- vapply(split(y, study$predictor), mean, 0)
   }
-  stats::setNames(means, paste(name, "in group", levels(study$predictor)))
+  stats::setNames(rep_len(means, length(groups)), paste(name, "in group", groups))
 }
 
-estimate_mean_ranks <- function(plan) {
-  estimate_group_means(plan, null_ranks(plan, with_signs = FALSE), "mean rank")
+estimate_mean_ranks <- function(test) {
+  test$study$design$estimate(with_outcome(test, null_ranks(test$study, 0)[[1L]]), "mean rank")
 }
 
-# The groups' means if each had the whole study's mix of strata. Their differences are those of
-# lm(y ~ group + stratum). They are NA unless the strata link every group to every other.
-adjusted_means <- function(y, group, stratum) {
-  group <- as.integer(group)
-  sizes <- tabulate(group)
-  centre <- function(x) x - (rowsum(x, stratum)[, 1L] / tabulate(stratum))[stratum]
-  effects <- function(y) {
-    scale <- max(abs(centre(y)), .Machine$double.xmin)
-    effects <- scale * conjugate_gradients(function(b) rowsum(centre(b[group]), group)[, 1L],
-                                           rowsum(centre(centre(y) / scale), group)[, 1L], sizes)
-    unname(effects - sum(sizes * effects) / sum(sizes))
+estimate_mean_scores <- function(test) {
+  test$study$design$estimate(with_outcome(test, test$study$scores), "mean score")
+}
+
+estimate_block_ranks <- function(test) {
+  estimate_group_means(with_outcome(test, test$study$scores), "mean rank")
+}
+
+# A row's expected number of events is its cumulative hazard.
+estimate_hazards <- function(test) {
+  study <- test$study
+  if (!is.factor(study$predictor)) return(NULL)
+  events <- rowsum(cbind(study$status, study$scores + study$status), study$predictor)
+  stats::setNames(events[, 1L] / events[, 2L],
+                  paste("events over expected in group", levels(study$predictor)))
+}
+
+estimate_slope <- function(test) {
+  test$statistic$class <- "slope"
+  name_adjusted(cpp_perm_observed(plan_of(test)), "slope", test)
+}
+
+estimate_correlation <- function(test) {
+  name_correlation(cpp_perm_observed(plan_of(test)), test)
+}
+
+estimate_pearson <- function(test, ...) {
+  name_correlation(cpp_perm_observed(plan_by(test, "pearson")), test)
+}
+
+estimate_own_difference <- function(test) {
+  c(difference = cpp_perm_observed(plan_of(test)))
+}
+
+# Mantel and Haenszel's odds ratio, or for one larger table Cramer's V.
+estimate_association <- function(test) {
+  counts <- test$study$counts + 0
+  if (is_two_by_two(test$study)) {
+    totals <- colSums(counts, dims = 2L)
+    odds <- sum(counts[1L, 1L, ] * counts[2L, 2L, ] / totals) /
+      sum(counts[1L, 2L, ] * counts[2L, 1L, ] / totals)
+    return(name_adjusted(odds, "odds ratio", test))
   }
-  known <- sqrt(seq_along(sizes))
-  is_linked <- diff(range(effects(known[group]) - known)) < 1e-6
-  if (is_linked) mean(y) + effects(y) else rep(NA_real_, length(sizes))
+  if (has_strata(test$study)) return(NULL)
+  chi_square <- cpp_perm_observed(plan_by(test, "chisq"))
+  c("Cramer's V" = sqrt(chi_square / sum(counts) / (min(dim(counts)[1:2]) - 1)))
 }
 
-# Solves times(b) = target, in memory for the data alone, where a matrix would need groups x strata.
-conjugate_gradients <- function(times, target, diagonal) {
-  solution <- 0 * target
-  direction <- target / diagonal
-  size <- sum(target * direction)
-  for (step in seq_len(4 * length(target))) {
-    if (size <= 1e-27 * sum(diagonal)) break
-    image <- times(direction)
-    distance <- size / sum(direction * image)
-    solution <- solution + distance * direction
-    target <- target - distance * image
-    previous <- size
-    size <- sum(target^2 / diagonal)
-    direction <- target / diagonal + size / previous * direction
-  }
-  solution
-}
-
-estimate_slope <- function(plan) {
-  name_adjusted(observed_value(with_outcomes(plan, plan$study$y, "slope")), "slope", plan)
-}
-
-estimate_correlation <- function(plan) {
-  name <- if (has_strata(plan$study)) "partial correlation" else "correlation"
-  stats::setNames(observed_value(plan), name)
-}
-
-estimate_pearson <- function(plan) {
-  estimate_correlation(vary_plan(plan, statistic = "pearson"))
+estimate_table_trend <- function(test) {
+  if (is_two_by_two(test$study)) return(estimate_association(test))
+  counts <- test$study$counts
+  scores <- table_scores(counts)
+  stratum <- c(slice.index(counts, 3L))
+  centre <- function(x) x - (rowsum(c(counts) * x, stratum) / colSums(counts, dims = 2L))[stratum]
+  x <- centre(scores$row_scores[slice.index(counts, 1L)])
+  y <- centre(scores$column_scores[slice.index(counts, 2L)])
+  name_correlation(sum(counts * x * y) / sqrt(sum(counts * x^2) * sum(counts * y^2)), test)
 }

@@ -2,20 +2,34 @@
 # for each direction.
 
 # The null and the alternative hypothesis. `mu` is the shift as the user gave it.
-hypotheses_of <- function(plan, mu = plan$mu, alternative = plan$alternative) {
-  sentences <- hypothesis_sentences(plan, mu)
-  c(null = sentences[["null"]], alternative = sentences[[alternative]])
+hypotheses_of <- function(test, mu = test$mu) {
+  sentences <- hypothesis_sentences(test, mu)
+  c(null = sentences[["null"]], alternative = sentences[[test$alternative]])
 }
 
-hypothesis_sentences <- function(plan, mu) {
-  study <- plan$study
-  statistic <- plan$statistic
-  words <- list(subject = "the outcome", predictor = "the predictor", mu = mu, study = study,
-                samples = paste("group", levels(study$predictor)))
-  words[names(study$words)] <- study$words
+outcome_hypotheses <- function(test) {
+  subject <- if (is.null(test$study$partner)) "the outcome" else "the difference"
+  sentences <- hypothesis_sentences(test, test$mu, subject)
+  directions <- unique(test$alternative)
+  alternative <- sentences[directions]
+  if (length(directions) > 1L) {
+    names <- split(outcome_names(test$study$y), test$alternative)[directions]
+    alternative <- paste0("for ", vapply(names, list_some, ""), ", ", alternative, collapse = "; ")
+  }
+  c(null = paste("for each outcome,", sentences[["null"]]), alternative = unname(alternative))
+}
+
+hypothesis_sentences <- function(test, mu, subject = test$study$words$subject) {
+  study <- test$study
+  statistic <- test$statistic
+  words <- list(
+    subject = subject %||% "the outcome", predictor = study$words$predictor %||% "the predictor",
+    samples = study$words$samples %||% paste("group", levels(study$predictor)), mu = mu,
+    study = study
+  )
   sentences <- (statistic$hypotheses %||% study$design$hypotheses)(words)
   if (!statistic$direction) sentences[["greater"]] <- sentences[["two.sided"]]
-  if (!statistic$names_parameter) {
+  if (is_users(statistic)) {
     of <- if (nlevels(study$predictor) == 2L) paste(" of", paste(words$samples, collapse = " and "))
     sentences[c("greater", "less")] <- paste0("the statistic", of, " is ", c("larger", "smaller"),
                                               " than chance would make it")
@@ -30,12 +44,17 @@ sentences <- function(templates, ...) {
 
 # Of many outcomes, each may have its own shift.
 shift_in_words <- function(mu) {
-  if (length(unique(mu)) == 1L) format(mu[[1L]]) else "mu"
+  if (all(mu == 0)) "0" else if (all(mu == mu[[1L]])) format(mu[[1L]]) else "mu"
 }
 
 shifted_sample <- function(words) {
   first <- words$samples[[1L]]
   if (all(words$mu == 0)) first else sprintf("%s (less %s)", first, shift_in_words(words$mu))
+}
+
+in_order <- function(labels) {
+  if (length(labels) > 6L) labels <- c(labels[1:3], "...", labels[[length(labels)]])
+  paste(labels, collapse = " < ")
 }
 
 of_symmetry <- function(words) {
@@ -103,9 +122,7 @@ of_scores <- function(words) {
 }
 
 of_survival <- function(words) {
-  predictor <- words$study$predictor
-  if (!is.factor(predictor)) return(of_independence(replace(words, "subject", "survival time")))
-  if (nlevels(predictor) > 2L) {
+  if (nlevels(words$study$predictor) > 2L) {
     return(sentences(c("all groups have the same survival", rep("the groups differ", 3L))))
   }
   sentences(
@@ -113,6 +130,11 @@ of_survival <- function(words) {
       "%s tends to survive longer than %s", "%s tends to survive less long than %s"),
     words$samples[[1L]], words$samples[[2L]]
   )
+}
+
+of_survival_trend <- function(words) {
+  words$subject <- "survival time"
+  if (is.factor(words$study$predictor)) of_trend(words) else of_independence(words)
 }
 
 of_invariance <- function(words) {
@@ -143,12 +165,37 @@ of_means <- function(words) {
   )
 }
 
+test_title <- function(test, exact, noun) {
+  study <- test$study
+  label <- paste(c(if (is_string(study$scoring)) study$scoring, test$statistic$label),
+                 collapse = " ")
+  title_of(study, exact, c(study$design$title, noun, sprintf("(%s)", label)))
+}
+
+title_of <- function(study, exact, words) {
+  paste(c(if (exact) "Exact" else "Monte Carlo", if (has_strata(study)) "stratified",
+          if (has_clusters(study)) "cluster", words), collapse = " ")
+}
+
+null_value <- function(test) {
+  study <- test$study
+  statistic <- test$statistic
+  name <- statistic$parameter %||% study$design$parameter
+  is_named <- statistic$direction && (!is_users(statistic) || test$mu != 0)
+  if (!is_named || !is_string(name)) return(NULL)
+  if (is.factor(study$predictor) && !is.null(study$name_of_predictor)) {
+    name <- sprintf("%s (%s)", name, paste(levels(study$predictor), collapse = " - "))
+  }
+  stats::setNames(test$mu, name)
+}
+
 # What a reader of the result must know besides.
-result_notes <- function(plan) {
-  unit <- unique(plan$study$units)
+result_notes <- function(test) {
+  unit <- test$study$units
   c(
-    plan$statistic$note,
-    if (length(unit) == 1L && nzchar(unit) && !plan$study$ordinal) {
+    test$statistic$note,
+    if (isTRUE(test$study$words$counts_missing)) "missing values (NA) were counted as a category",
+    if (nzchar(unit) && !test$study$ordinal) {
       paste("unit:", switch(unit, dates = "days", "date-times" = "secs", unit))
     }
   )

@@ -86,8 +86,9 @@
 #' @param cluster A vector, a column's name or a one-sided formula, evaluated in `data`: rows with
 #'   the same value are measures of one subject.
 #' @param conf.int `TRUE` or `FALSE`: find a confidence interval for each estimate?
-#' @param conf.level A number between 0 and 1: the level of the intervals. A test that could not
-#'   reject at `1 - conf.level` gives a warning.
+#' @param conf.level A number between 0 and 1: the level of the intervals.
+#' @param alpha A number between 0 and 1: the level at which outcomes are counted. A test that could
+#'   not reject at it gives a warning.
 #' @param reps A whole number, up to 1e15: how many random replicates to draw. `NULL` is 99,999 for
 #'   one outcome, and 9,999 for many.
 #' @param exact `NULL` to enumerate when a term has at most `reps` distinct arrangements, `TRUE` to
@@ -95,7 +96,6 @@
 #' @param keep `TRUE` or `FALSE`: keep each statistic's null distribution?
 #' @param strata Like `cluster`: the same as writing them after a bar.
 #' @param subset A logical or index vector, evaluated in `data`: the rows to use.
-#' @param na.action A function such as [na.fail()], which is shown which rows are incomplete.
 #' @param ... Unused.
 #' @inheritParams perm_test
 #' @return A list that can be [printed, plotted and tidied][perm_model_results]. Its `table` has a
@@ -132,25 +132,24 @@ perm_lm <- function(formula, data = NULL, terms = NULL, statistic = c("robust", 
                     method = c("freedman-lane", "flip", "palmrt"), cluster = NULL,
                     conf.int = FALSE, conf.level = 0.95, reps = NULL, exact = NULL, keep = FALSE,
                     strata = NULL, subset = NULL, na.action = NULL, rng = NULL, threads = NULL,
-                    future = FALSE, ...) {
+                    future = FALSE, ..., alpha = 1 - conf.level) {
   check_no_dots(...)
   if (missing(formula)) abort_missing("formula")
   choices <- lm_choices(statistic, method)
-  given <- list(cluster = substitute(cluster), strata = substitute(strata),
-                subset = substitute(subset))
-  model <- read_lm(formula, data, given, na.action, parent.frame())
+  model <- read_lm(formula, data, as_written(design_arguments), na.action)
   choices$terms <- choose_terms(terms, model$labels)
   is_many <- ncol(model$y) > 1L
-  reps <- reps %||% if (is_many) 9999 else 99999
-  settings <- model_settings(reps, exact, conf.level, keep, threads, future)
-  settings$conf.int <- check_flag(conf.int)
+  settings <- new_settings(reps %||% if (is_many) 9999 else 99999, exact, conf.level, alpha, keep,
+                           threads, future, conf.int)
   columns <- c(if (is_many) "outcome", "term", "df", "estimate", "statistic", "p.value",
                if (is_many) "p.adjusted", if (conf.int) c("conf.low", "conf.high"), "coefficient")
+  outcome <- if (is_many) "the outcome" else model$words$response
+  null <- paste0("the term adds nothing to the mean of ", outcome, adjusted_for(model, "margin"))
   with_test_key(rng, function(key) {
     new_model_result(
       "fairdraw_lm", run_lm(model, choices, settings, key), columns, model, choices, settings, key,
-      method = lm_title(choices), hypotheses = lm_hypotheses(model),
-      adjust = if (is_many) c("maxT", "holm")[[1L + (choices$method == "palmrt")]]
+      method = lm_title(choices), hypotheses = c(null = null),
+      adjust = if (is_many) if (choices$method == "palmrt") "holm" else "maxT"
     )
   })
 }
@@ -171,23 +170,4 @@ lm_title <- function(choices) {
   how <- switch(choices$method, `freedman-lane` = "Freedman-Lane", flip = "sign flips", "PALMRT")
   if (choices$method != "palmrt") how <- paste(how, choices$statistic, sep = ", ")
   sprintf("Permutation tests of a linear model (%s)", how)
-}
-
-lm_hypotheses <- function(model) {
-  outcome <- if (ncol(model$y) > 1L) "the outcome" else model$words$response
-  c(null = paste0("the term adds nothing to the mean of ", outcome, adjusted_for(model, "margin")))
-}
-
-adjusted_for <- function(model, by) {
-  others <- if (length(model$labels) == 1L) {
-    NULL
-  } else if (by == "terms") {
-    "the terms before it"
-  } else if (sum(model$contains) > length(model$labels)) {
-    "the terms that do not contain it"
-  } else {
-    "the other terms"
-  }
-  given <- c(others, if (has_strata(model)) model$words$stratum)
-  if (length(given) > 0L) paste(", given", paste(given, collapse = " and "))
 }

@@ -40,6 +40,8 @@
 #' @param exact `NULL` to enumerate when there are at most `reps` orderings, `TRUE` to insist on
 #'   that, up to a billion, or `FALSE` to draw at random in any case.
 #' @param conf.level A number between 0 and 1: the level of `p.conf.int`.
+#' @param alpha A number between 0 and 1: a test that could not reject at this level gives a
+#' warning.
 #' @param ... Unused.
 #' @inheritParams perm_test
 #' @return An `"htest"`, which can be [printed, plotted and tidied][perm_model_results]. It has the
@@ -58,61 +60,28 @@
 #' @export
 perm_mantel <- function(x, y, statistic = c("pearson", "spearman", "dcor"), alternative = "greater",
                         strata = NULL, reps = 9999, exact = NULL, conf.level = 0.95, keep = FALSE,
-                        rng = NULL, threads = NULL, future = FALSE, ...) {
+                        rng = NULL, threads = NULL, future = FALSE, ..., alpha = 1 - conf.level) {
   check_no_dots(...)
   if (missing(x) || missing(y)) abort_missing(if (missing(x)) "x" else "y")
-  names <- c(short_name(substitute(x)), short_name(substitute(y)))
-  statistic <- check_choice(statistic, names(mantel_symbols))
+  name <- paste(short_name(substitute(x)), "and", short_name(substitute(y)))
+  statistic <- check_choice(statistic, c("pearson", "spearman", "dcor"))
   alternative <- check_choice(alternative, c("greater", "less", "two.sided"))
   if (statistic == "dcor" && alternative != "greater") {
     abort("argument", "`alternative` must be \"greater\": distance correlation has no direction.",
           "Leave it out. That test finds a relation of either sign.", "alternative")
   }
-  settings <- model_settings(reps, exact, conf.level, keep, threads, future)
-  pair <- read_distance_pair(x, y, strata)
+  settings <- new_settings(reps, exact, conf.level, alpha, keep, threads, future)
+  pair <- read_distance_pair(x, y, strata, as_written("strata"))
   recipe <- c(pair[c("x", "y", "stratum")], statistic = statistic, alternative = alternative)
   with_test_key(rng, function(key) {
-    run <- run_mantel(recipe, settings, key)
-    warn_if_unable("`x` against `y`", run, settings$alpha)
-    new_mantel_result(run, recipe, names, pair$dropped, settings, key)
+    found <- run_model_plan(mantel_plan(recipe), settings, key)
+    warn_if_powerless("The test of `x` against `y`", found, settings$alpha)
+    new_mantel_result(recipe, found, name, pair$dropped, settings, key)
   })
 }
 
-mantel_symbols <- c(pearson = "r", spearman = "rho", dcor = "dCor")
-
-read_distance_pair <- function(x, y, strata) {
-  x <- read_distances(x, "x")
-  y <- read_distances(y, "y")
-  if (x$size != y$size) {
-    abort("argument", sprintf("`x` has %s units, and `y` has %s.", x$size, y$size),
-          "Give the distances among the same units.", "y")
-  }
-  if (!labels_agree(x$labels, y$labels)) {
-    abort_labels("x", "those of `y`", x$labels, y$labels,
-                 "Put both in one order, as in `as.matrix(y)[labels(x), labels(x)]`.")
-  }
-  strata <- design_columns(strata %||% rep(1L, x$size), NULL, "strata")
-  stratum <- read_groups(strata, "strata", x$size)$number
-  rows <- which(!is.na(stratum) & !absent_units(x) & !absent_units(y))
-  if (length(rows) < 3L) {
-    abort("argument", "`x` and `y` have fewer than three complete units.",
-          "Check for missing values.", "x")
-  }
-  pair <- list(x = keep_units(x, rows, "x"), y = keep_units(y, rows, "y"))
-  for (name in names(pair)[!c(pair$x$varies, pair$y$varies)]) {
-    abort("argument", sprintf("`%s` has distances that are all the same.", name),
-          "A correlation needs them to vary.", name)
-  }
-  c(pair, list(stratum = number_distinct(stratum[rows]),
-               dropped = as.integer(x$size) - length(rows)))
-}
-
-run_mantel <- function(recipe, settings, key) {
-  test <- list(
-    class = paste0("mantel_", recipe$statistic), tail = recipe$alternative, y = matrix(0, 0L, 1L),
-    inputs = c(x = recipe$x, y = recipe$y), stratum = recipe$stratum
-  )
-  with_test_plan(test, settings, key, function(plan) {
-    c(run_model_plan(plan, settings), orbit = orbit_count(plan$scheme))
-  })
+mantel_plan <- function(recipe) {
+  tail <- if (recipe$alternative == "two.sided") "absolute" else recipe$alternative
+  new_plan("mantel", ordering_scheme(recipe$stratum), tail,
+           c(recipe[c("x", "y")], class = recipe$statistic))
 }

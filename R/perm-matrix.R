@@ -43,14 +43,12 @@ perm_matrix <- function(n, reps = 9999, strata = NULL, cluster = NULL, rng = NUL
   stratum <- units$strata$number %||% rep(1L, units$count)
   cluster <- units$clusters$number
   if (!is.null(cluster)) check_cluster_sizes(cluster, stratum)
-  scheme <- build_scheme(ordering_scheme(stratum))
-  on.exit(cpp_perm_release(scheme$handle))
   with_test_key(rng, function(key) {
-    if (scheme$size == 1 && n > 1) {
+    if (n > 1 && anyDuplicated(stratum) == 0L) {
       warn("power", "Nothing can move: no stratum holds two rows or clusters.",
            "Use fewer strata, or smaller clusters.", "strata")
     }
-    sources <- cpp_perm_orderings(scheme$handle, key, reps)
+    sources <- cpp_perm_orderings(ordering_scheme(stratum), key, reps)
     dim(sources) <- c(reps, length(stratum))
     if (is.null(cluster)) sources else rows_of_clusters(sources, cluster)
   })

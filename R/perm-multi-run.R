@@ -1,44 +1,49 @@
-# Runs perm_multi() on a study.
+# Runs perm_multi() on a draft.
 
 adjustments <- c("maxT", "minP")
 
-test_outcomes <- function(study, na.action, mu = 0, statistic = NULL,
-                          alternative = "two.sided", two_sided = two_sided_rules,
-                          adjust = adjustments, combine = NULL, weights = NULL, reps = 9999,
-                          exact = NULL, conf.int = FALSE, conf.level = 0.95, sequential = FALSE,
-                          keep = FALSE, rng = NULL, threads = NULL, future = FALSE, ...,
-                          scores = NULL, zeros = zero_rules) {
+test_outcomes <- function(draft, mu = 0, statistic = NULL, alternative = "two.sided",
+                          two_sided = two_sided_rules, adjust = adjustments, combine = NULL,
+                          weights = NULL, reps = 9999, exact = NULL, conf.int = FALSE,
+                          conf.level = 0.95, sequential = FALSE, keep = FALSE, rng = NULL,
+                          threads = NULL, future = FALSE, ..., scores = NULL, zeros = zero_rules,
+                          alpha = 1 - conf.level) {
   check_no_dots(...)
   refuse_univariate(conf.int)
   refuse_univariate(sequential)
-  names <- outcome_names(study$y)
+  settings <- new_settings(reps, exact, conf.level, alpha, keep, threads, future)
+  names <- outcome_names(draft$y)
   if (length(names) == 0L) abort("argument", "`x` has no columns.", "Give it outcomes.", "x")
   alternative <- by_outcome(alternative, names, is.character, "a string")
-  given <- unique(alternative)
-  in_full <- vapply(given, check_choice, "", alternatives, "alternative", USE.NAMES = FALSE)
-  alternative <- in_full[match(alternative, given)]
+  in_full <- vapply(unique(alternative), check_choice, "", alternatives, "alternative")
+  alternative <- unname(in_full[alternative])
   mu <- by_outcome(mu, names, is_plain_numbers, "a finite number")
-  settings <- perm_settings(alternative, two_sided, reps, exact, conf.level, keep, threads, future)
-  if (!is.null(combine) && !is.function(combine)) combine <- check_choice(combine, combinations)
-  weights <- check_weights_of_outcomes(weights, combine, names)
-
+  two_sided <- chosen_rule(two_sided)
+  combination <- new_combination(combine, weights, names)
   statistic <- full_name(statistic, scores)
-  study$several <- TRUE
-  study <- complete_study(drop_missing(study, na.action), statistic, omit = FALSE)
-  study <- with_rank_options(study, statistic, scores, zeros)
+  study <- complete_study(draft, statistic, scores, zeros, one = FALSE)
   statistic <- choose_statistic(statistic, study, preferred = "t")
-  scheme <- build_scheme(study$design$scheme(study))
-  on.exit(cpp_perm_release(scheme$handle))
-  plan <- new_plan(study, scheme, statistic, mu, alternative, settings$two_sided)
-  settings$adjust <- choose_adjustment(adjust, plan)
-  status <- screen_outcomes(plan, names)
-  plan$columns <- which(status == "usable")
-  settings[c("combine", "weights")] <- list(combine, weights[plan$columns])
+
   with_test_key(rng, function(key) {
-    plan <- with_replicates(plan, key, settings)
-    warn_if_no_direction(plan)
-    warn_if_shifting_two_values(plan)
-    new_multi_result(plan, run_multivariate(plan, settings), status, settings)
+    test_of <- function(outcomes) {
+      part <- keep_outcomes(study, outcomes, names)
+      new_test(part, statistic, mu[outcomes], alternative[outcomes], two_sided, key)
+    }
+    status <- screen_outcomes(study, test_of, names)
+    is_void <- !any(status == "usable")
+    # With nothing to test, the constant outcomes still show what the design would have done.
+    tested <- which(status == if (is_void) "constant" else "usable")
+    test <- test_of(tested)
+    combined <- if (!is_void) combination_of(combination, tested, names)
+    chosen <- c(settings, adjust = choose_adjustment(adjust, test$tails),
+                list(combination = combined))
+    found <- run_plan(plan_of(test), chosen, key)
+    if (!is_void) {
+      warn_of_test(test, found, settings$alpha)
+      warn_of_floor(test$tails, found, settings$alpha)
+    }
+    whole <- replace(test, c("study", "mu", "alternative"), list(study, mu, alternative))
+    new_multi_result(whole, found, status, combination$name, chosen)
   })
 }
 
@@ -71,17 +76,8 @@ by_outcome <- function(x, names, is_valid, expected, argument = deparse(substitu
   rep_len(unname(x), length(names))
 }
 
-check_weights_of_outcomes <- function(weights, combine, names) {
-  if (is.null(weights)) return(NULL)
-  if (is.null(combine)) {
-    abort("argument", "`weights` are for `combine`, which is NULL.", "Set `combine`.", "weights")
-  }
-  is_valid <- function(x) is_plain_numbers(x) && all(x >= 0) && any(x > 0)
-  as.double(by_outcome(weights, names, is_valid, "a positive number"))
-}
-
-choose_adjustment <- function(adjust, plan) {
-  doubled <- any(count_sides(plan) > 1)
+choose_adjustment <- function(adjust, tails) {
+  doubled <- any(tails == "double")
   if (doubled && identical(adjust, adjustments)) return("minP")
   adjust <- check_choice(adjust, adjustments)
   if (doubled && adjust == "maxT") {
@@ -93,67 +89,61 @@ choose_adjustment <- function(adjust, plan) {
   adjust
 }
 
-# Applies `na.action` to the rows, as if the wholly missing outcomes were not there.
-drop_missing <- function(study, na.action) {
-  if (is.null(na.action)) return(study)
-  frame <- data.frame(row = seq_len(nrow(study$y)))
-  y <- if (is.null(study$partner)) study$y else study$y + 0 * study$partner
-  frame$y <- y[, colSums(!is.na(y)) > 0, drop = FALSE]
-  for (field in c("predictor", "stratum", "cluster")) frame[[field]] <- study[[field]]
-  rows <- run_na_action(frame, na.action)$row
-  study$dropped <- nrow(frame) - length(rows)
-  keep_rows(study, rows)
-}
-
-# Each outcome is "usable", "constant" or "missing".
-screen_outcomes <- function(plan, names) {
-  inputs <- outcome_inputs(plan)
-  status <- ifelse(is.na(inputs$y[1L, ]), "missing", "usable")
-  inputs$columns <- inputs$columns[status == "usable"]
-  status[inputs$columns[cpp_perm_is_constant(plan$scheme$handle, inputs)]] <- "constant"
-  for (fault in intersect(c("constant", "missing"), status)) {
-    warn(
-      "outcome",
-      sprintf("These outcomes are %s, and were set aside: %s.",
-              sub("missing", "wholly missing", fault), list_some(names[status == fault])),
-      "The other outcomes' results are as they would be without them."
-    )
+keep_outcomes <- function(study, outcomes, names) {
+  if (length(outcomes) < length(names)) {
+    fields <- c("y", "partner")
+    study[fields] <- lapply(study[fields], function(y) y[, outcomes, drop = FALSE])
   }
-  unname(status)
+  c(study, list(outcomes = if (length(names) > 1L) names[outcomes]))
 }
 
-run_multivariate <- function(plan, settings) {
-  workers <- settings$workers
-  reps <- plan$replicates
-  outcomes <- length(plan$columns)
-  if (outcomes == 0L) return(list(count = reps + 1))
-  if (settings$keep) check_storable(reps * outcomes, "`keep`")
-  if (settings$adjust == "minP" || !is.null(settings$combine)) check_storable(reps, "Ranking")
-  if (!is.null(settings$weights) && !any(settings$weights > 0)) {
+# Each outcome is "usable", "constant" or "missing". test_of() gives the test of some of them.
+screen_outcomes <- function(study, test_of, names) {
+  is_missing <- is.na(study$y[1L, ]) | is.na(study$partner[1L, ] %||% 0)
+  status <- ifelse(unname(is_missing), "missing", "usable")
+  test <- test_of(which(!is_missing))
+  status[!is_missing][cpp_perm_is_constant(test$scheme, tested_measurements(test))] <- "constant"
+  for (fault in intersect(c("constant", "missing"), status)) {
+    words <- c(constant = "constant", missing = "wholly missing")[[fault]]
+    outcomes <- list_some(names[status == fault])
+    warn("outcome", sprintf("These outcomes are %s, and were set aside: %s.", words, outcomes),
+         "The other outcomes' results are as they would be without them.")
+  }
+  status
+}
+
+# NULL, or the `name` of the combination, any `weights`, and any function `f`.
+new_combination <- function(combine, weights, names) {
+  if (is.null(combine) && !is.null(weights)) {
+    abort("argument", "`weights` are for `combine`, which is NULL.", "Set `combine`.", "weights")
+  }
+  if (is.null(combine)) return(NULL)
+  is_valid <- function(x) is_plain_numbers(x) && all(x >= 0) && any(x > 0)
+  if (!is.null(weights)) {
+    weights <- as.double(by_outcome(weights, names, is_valid, "a positive number"))
+  }
+  if (is.function(combine)) return(list(name = "function", weights = weights, f = combine))
+  list(name = check_choice(combine, c("fisher", "liptak", "tippett")), weights = weights)
+}
+
+# The same for C++, which gives the callback the P-values of one row after another.
+combination_of <- function(combination, outcomes, names) {
+  if (is.null(combination)) return(NULL)
+  weights <- combination$weights[outcomes]
+  if (!is.null(weights) && !any(weights > 0)) {
     abort("argument", "`weights` are 0 for every usable outcome.", "Weight others.", "weights")
   }
-  step_down <- switch(settings$adjust, maxT = step_down_max_t, minP = step_down_min_p)
-  with_built(plan$statistic$calibrate(plan), function(plan) {
-    run <- step_down(plan, workers)
-    global <- if (is.null(settings$combine)) {
-      list(count = min(run$adjusted))
-    } else {
-      combine_outcomes(plan, settings$combine, settings$weights, workers)
-    }
-    null <- if (settings$keep) {
-      rbind(if (plan$enumerate) plan$observed, count_extremes(plan, workers, keep = Inf)$values)
-    }
-    warn_if_outcomes_powerless(plan, run, global, 1 - settings$conf.level, workers)
-    c(run, global, list(observed = plan$observed, null = null))
-  })
-}
-
-warn_if_outcomes_powerless <- function(plan, run, global, alpha, workers) {
-  if (min(run$raw) / (plan$replicates + 1) > alpha) {
-    keep <- min(values_to_judge(plan), max(2^20 %/% length(plan$columns), 64), plan$replicates)
-    values <- rbind(plan$observed, count_extremes(plan, workers, keep, keep)$values)
-    least <- min(least_reachable(plan, values))
-    if (least > alpha) return(warn_if_powerless(plan, least, alpha))
+  of_row <- function(p) {
+    check_statistic_value(if (is.null(weights)) combination$f(p) else combination$f(p, weights))
   }
-  if (length(plan$columns) > 1L) warn_of_floor(plan, max(run$floor, global$floor, 0), alpha)
+  refuse <- function(error) {
+    abort("combine", paste("`combine` failed:", conditionMessage(error)),
+          "It must take the P-values, and any weights, and always return one number.", "combine")
+  }
+  callback <- function(p_values) {
+    rows <- matrix(p_values, length(outcomes), dimnames = list(names[outcomes], NULL))
+    sparing_r_generator(withCallingHandlers(as.double(apply(rows, 2L, of_row)), error = refuse))
+  }
+  list(name = combination$name, weights = weights %||% rep(1, length(outcomes)),
+       callback = callback)
 }

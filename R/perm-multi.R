@@ -15,7 +15,7 @@
 #' divided by their spread, which ties reduce. `"minP"` compares P-values instead, so it suits
 #' `"mean"`, `"median"` and `"ks"`, whose scales differ between outcomes. It needs `reps` to be well
 #' above the number of outcomes divided by the level. If there are too few for anything to be
-#' significant at level `1 - conf.level`, a warning says how many are needed.
+#' significant at level `alpha`, a warning says how many are needed.
 #'
 #' Both hold the chance of any false rejection within the level, provided that the outcomes with no
 #' effect have the same *joint* distribution in every group. See [perm_validity].
@@ -38,8 +38,7 @@
 #' | a function | `f(p)`, or `f(p, weights)` if there are weights | |
 #'
 #' For `"liptak"`, each `p` is first lowered by half the gap between possible P-values, so that none
-#' is
-#' 1. A function may rise or fall as the P-values fall, but must do the same for all of them.
+#' equals 1. A function may rise or fall as the P-values fall, but must do the same for all of them.
 #'
 #' # Missing and constant outcomes
 #'
@@ -67,16 +66,18 @@
 #' @param weights `NULL`, or a number of 0 or more for each outcome: its weight in `combine`.
 #' @param conf.int,sequential `FALSE`. They are for [perm_test()] alone.
 #' @param conf.level A number between 0 and 1: the level of `p.conf.int`.
+#' @param alpha A number between 0 and 1: the level at which outcomes are counted, and at which the
+#'   test must be able to reject.
 #' @param keep `TRUE` or `FALSE`: keep every replicate of every outcome, up to 1e8 values?
-#' @param na.action `NULL`, or a function such as [na.omit()] to apply to the rows.
 #' @param formula A formula with a matrix on the left, such as `cbind(a, b) ~ group | stratum`.
 #' @inheritParams perm_test
-#' @return A list that can be [printed, plotted and made a data frame][print.fairdraw_multi]:
+#' @return A list that can be [printed, plotted and tidied][print.fairdraw_multi]:
 #'
 #'   * `table`: a data frame of `outcome`, `statistic`, `p.value` and `p.adjusted`, in the order of
 #'     the columns. Rank sums are given less their null mean, so their sign shows the direction.
 #'   * `p.value`, `p.conf.int`: the global P-value, and the interval for its Monte Carlo error.
 #'     For `"minP"` and `combine` that is a guide only, since the replicates are ranked together.
+#'   * `n`, `alpha`: the rows that were used, and the level.
 #'   * `combined`: the combined statistic, if there is one.
 #'   * `null`: with `keep`, a matrix with a row for each replicate or arrangement.
 #'   * `exact`, `reps`, `orbit`, `dropped`, `seed`, `hypotheses`, `notes`, `format`: as in
@@ -106,27 +107,20 @@ perm_multi.default <- function(x, y = NULL, paired = FALSE, mu = 0, statistic = 
                                reps = 9999, exact = NULL, conf.int = FALSE, conf.level = 0.95,
                                sequential = FALSE, keep = FALSE, na.action = NULL, rng = NULL,
                                threads = NULL, future = FALSE, ..., scores = NULL,
-                               zeros = c("pratt", "drop"), strata = NULL, cluster = NULL) {
+                               zeros = c("pratt", "drop"), strata = NULL, cluster = NULL,
+                               alpha = 1 - conf.level) {
   check_no_dots(...)
-  names <- c(short_name(substitute(x)), if (!is.null(y)) short_name(substitute(y)))
-  labels <- c(strata = short_name(substitute(strata)), cluster = short_name(substitute(cluster)))
-  draft <- study_from_samples(x, y, paired, full_name(statistic, scores), names, several = TRUE)
-  test_outcomes(
-    with_labels(draft, strata, cluster, labels), na.action, scores = scores, zeros = zeros,
-    mu = mu, statistic = statistic, alternative = alternative, two_sided = two_sided,
-    adjust = adjust, combine = combine, weights = weights, reps = reps, exact = exact,
-    conf.int = conf.int, conf.level = conf.level, sequential = sequential, keep = keep, rng = rng,
-    threads = threads, future = future
-  )
+  draft <- draft_from_samples(x, y, paired, full_name(statistic, scores), strata, cluster, FALSE)
+  test_outcomes(choose_rows(draft, na.action), mu, statistic, alternative, two_sided, adjust,
+                combine,
+                weights, reps, exact, conf.int, conf.level, sequential, keep, rng, threads, future,
+                scores = scores, zeros = zeros, alpha = alpha)
 }
 
 #' @rdname perm_multi
 #' @export
 perm_multi.formula <- function(formula, data = NULL, subset = NULL, na.action = NULL,
                                cluster = NULL, paired = FALSE, ..., strata = NULL) {
-  check_not_paired(paired)
-  given <- list(subset = substitute(subset), cluster = substitute(cluster),
-                strata = substitute(strata))
-  study <- study_from_formula(formula, data, given, several = TRUE)
-  test_outcomes(study = study, na.action = na.action, ...)
+  draft <- draft_from_formula(formula, data, as_written(design_arguments), paired, one = FALSE)
+  test_outcomes(draft = choose_rows(draft, na.action), ...)
 }

@@ -1,158 +1,119 @@
-# A plan joins a study, a scheme and a statistic. It is plain data, and so can go to a worker, until
-# build_plan() adds its `handle` in C++ and its `observed` values.
-#   mu           the shift under the null hypothesis, for each outcome or for all
-#   alternative  for each outcome
-#   tails        for each outcome, the rule that says which values are extreme
-#   columns      the outcomes to test
-#   key, enumerate, replicates  where the arrangements come from, and how many there are
-new_plan <- function(study, scheme, statistic, mu, alternative, two_sided) {
+# A plan is all that C++ needs to know of a test: see src/glue/perm_study.cpp, which reads the
+# `data` of each `family` of statistics into its struct. It is plain data, and never changes.
+#   scheme  which arrangements are equally likely, from R/perm-designs.R
+#   tails   for each outcome, the rule that says which values are extreme
+new_plan <- function(family, scheme, tails, data) {
+  list(family = family, scheme = scheme, tails = tails, data = data)
+}
+
+# The one runner. It gives the findings of src/glue/perm_settings.cpp.
+run_plan <- function(plan, settings, key) {
+  cpp_perm_test(plan, settings, key, workers_for(plan, settings$workers, key))
+}
+
+# A test joins a study and a statistic. `mu` and `alternative` are for each outcome, and `key` gives
+# the replicates.
+new_test <- function(study, statistic, mu, alternative, two_sided, key) {
   if (any(mu != 0)) check_shift(study, statistic, "mu")
   if (!statistic$direction && any(alternative == "less")) {
     abort("argument", "`alternative` cannot be \"less\": this statistic has no direction.",
           direction_remedy(study), "alternative")
   }
-  alternative <- rep_len(alternative, ncol(study$y))
-  rule <- statistic$two_sided %||% two_sided %||% statistic$default_rule
-  plan <- list(
-    study = study, scheme = scheme, statistic = statistic, mu = mu, alternative = alternative,
-    tails = replace(alternative, alternative == "two.sided", rule),
-    columns = seq_len(ncol(study$y)), key = NULL, enumerate = TRUE, replicates = 0
-  )
-  if (is.null(study[["scores"]])) plan$study["scores"] <- list(statistic$score(plan))
-  plan
+  if (is.null(study$scores) && !is.null(statistic$score)) study$scores <- statistic$score(study, mu)
+  # The centre of a user's statistic is unknown.
+  rule <- statistic$two_sided %||% two_sided %||% if (is_users(statistic)) "double" else "absolute"
+  list(study = study, statistic = statistic, scheme = study$design$scheme(study), mu = mu,
+       alternative = alternative, tails = replace(alternative, alternative == "two.sided", rule),
+       key = key)
 }
 
-# Refuses `mu` or `conf.int` where there is no shift.
-check_shift <- function(study, statistic, argument) {
-  has_shift <- !is.null(statistic$interval) || (argument == "mu" && study$design$takes_mu)
-  if (has_shift && !study$ordinal) return()
-  remedy <- if (study$ordinal) {
-    "Leave it out. If the levels' steps are equal, use `as.integer()`."
-  } else if (!is.null(study$counts)) {
-    "For a difference in proportions, give the outcome as TRUE and FALSE, with two groups."
-  } else if (!is.null(study$status)) {
-    "For a hazard ratio and its interval, use `survival::coxph()`."
-  } else if (is.double(study$predictor)) {
-    "For a slope, use `statistic = \"t\"`."
-  } else {
-    "Leave it out, or compare two groups by a statistic with a direction, such as \"t\"."
+# `most` is how many tables may be listed, which is the only way to count them.
+plan_of <- function(test, most = 0) {
+  study <- test$study
+  statistic <- test$statistic
+  plan <- function(family, ...) new_plan(family, c(test$scheme, most = most), test$tails, c(...))
+  if (is_users(statistic)) {
+    return(plan("function", list(
+      callback = new_callback(test), functions = list(statistic$name, study$action),
+      measurements = if (!is.null(study$y)) measurements(study, test$mu),
+      numbers = numbers_in(study$data)
+    )))
   }
-  problem <- if (argument == "object") {
-    "`object` is a test that has no shift, and so no interval."
-  } else {
-    sprintf("`%s` is for a shift, which this test does not have.", argument)
+  if (!is.null(study$counts)) {
+    return(plan("table", class = statistic$class, table_scores(study$counts)))
   }
-  abort("argument", problem, remedy, argument)
-}
-
-warn_if_no_direction <- function(plan) {
-  if (!plan$statistic$direction && any(plan$alternative == "greater")) {
-    warn("direction",
-         "`alternative` was ignored: this statistic finds a difference in any direction.",
-         direction_remedy(plan$study), "alternative")
-  }
-}
-
-direction_remedy <- function(study) {
-  if (nlevels(study$predictor) == 2L) return("For a direction, use `statistic = \"t\"`.")
-  if (!is.null(study$status)) return("For a trend, give the groups as numbers.")
-  "For a trend over ordered groups, use `statistic = \"trend\"`."
-}
-
-# Chooses between the whole orbit and random replicates, and gives the plan its key.
-with_replicates <- function(plan, key, settings) {
-  plan$key <- key
-  plan$enumerate <- should_enumerate(plan, settings)
-  plan$replicates <- if (plan$enumerate) plan$scheme$size - 1 else settings$reps
-  plan
-}
-
-# Whether to enumerate. An exact request that would take too long is refused.
-should_enumerate <- function(plan, settings) {
-  scheme <- plan$scheme
-  if (isFALSE(settings$exact)) return(FALSE)
-  if (scheme$size <= settings$reps) return(TRUE)
-  if (is.null(settings$exact)) return(FALSE)
-  if (scheme$size * length(plan$columns) > plan$statistic$most_enumerated) {
-    abort(
-      "limit",
-      sprintf("`exact` is out of reach: the orbit has %s arrangements.", format_orbit(scheme)),
-      c(
-        "Leave `exact` out for a Monte Carlo test, which is also valid.",
-        if (isTRUE(settings$conf.int)) "Without `conf.int`, a convolution may be in reach."
-      ),
-      "exact"
-    )
-  }
-  TRUE
-}
-
-# Returns work(plan), with the plan built. Its scheme must be built already.
-with_built <- function(plan, work) {
-  plan <- build_plan(plan)
-  on.exit(cpp_perm_release(plan$handle))
-  work(plan)
-}
-
-build_plan <- function(plan) {
-  plan[c("handle", "observed")] <- cpp_perm_plan(plan$scheme$handle, list(
-    statistic = plan$statistic$source(plan),
-    inputs = c(outcome_inputs(plan), plan$statistic$inputs(plan)),
-    tails = plan$tails[plan$columns],
-    key = if (!plan$enumerate) plan$key
+  plan("samples", list(
+    class = statistic$class, measurements = tested_measurements(test),
+    values = as.double(statistic$values(study)[test$scheme$rows]),
+    sides = as.double((test$alternative == "greater") - (test$alternative == "less"))
   ))
-  plan
 }
 
-outcome_inputs <- function(plan) {
-  data <- if (is.null(plan$study$scores)) null_data(plan) else list(y = plan$study$scores)
-  c(data, list(columns = as.double(plan$columns)))
+measurements <- function(study, mu) {
+  list(y = study$y, partner = study$partner, magnitudes = study$magnitudes, mu = as.double(mu),
+       moves = as.double(study$design$moves(study)), name = study$argument)
 }
 
-observed_value <- function(plan) {
-  with_built(plan, function(plan) plan$observed)
+# Scores have had the shift taken away already.
+tested_measurements <- function(test) {
+  study <- test$study
+  if (is.null(study$scores)) return(measurements(study, test$mu))
+  list(y = study$scores, mu = numeric(length(test$mu)), name = study$argument)
 }
 
-# The plan for the same arrangements with another shift, or another of the design's statistics.
-vary_plan <- function(plan, mu = plan$mu, statistic = NULL) {
-  plan$mu <- mu
-  if (!is.null(statistic)) plan$statistic <- statistic_named(statistic, plan$study)
-  plan
+table_scores <- function(counts) {
+  list(row_scores = as.double(seq_len(nrow(counts))),
+       column_scores = attr(counts, "values") %||% as.double(seq_len(ncol(counts))))
 }
 
-# The plan for the same arrangements, with a class from C++ run on other outcomes, with no shift.
-with_outcomes <- function(plan, y, class = plan$statistic$class) {
-  plan$study[c("y", "partner", "magnitudes", "scores")] <- list(y, NULL, NULL, NULL)
-  plan$statistic$class <- class
-  plan[c("mu", "columns")] <- list(0, seq_len(ncol(y)))
-  plan[c("tails", "alternative")] <- lapply(plan[c("tails", "alternative")], rep_len, ncol(y))
-  plan
+most_tables <- function(test, settings) {
+  if (isFALSE(settings$exact)) return(0)
+  if_insisted <- if (is_users(test$statistic)) 1e6 else 1e7
+  min(max(settings$reps, if (isTRUE(settings$exact)) if_insisted), 1e7)
 }
 
-# The outcomes with the shift taken away, and for pairs their differences. `magnitudes` are the
-# sizes of the numbers that each was computed from, if it was computed.
-null_data <- function(plan, differences = TRUE) {
-  study <- plan$study
-  y <- study$y
-  magnitudes <- study$magnitudes
-  take_off <- function(amount) {
-    magnitudes <<- (magnitudes %||% abs(y)) + abs(amount)
-    before <- y
-    y <<- y - amount
-    if (!is.finite(sum(y))) check_differences(before, amount, y, study$argument)
+# The findings of a test of one outcome, with its `estimate`, any `interval`, and the `offset` that
+# turns its values into the printed ones.
+run_test <- function(test, settings) {
+  study <- test$study
+  codes <- if (settings$conf.int) two_values(study)
+  estimator <- if (is.null(codes)) test$statistic$estimate else study$design$estimate
+  estimate <- estimator(replace(test, "mu", 0))
+  if (settings$conf.int) settings$interval <- list(estimate = estimate[[1L]], codes = codes)
+  found <- run_plan(plan_of(test, most_tables(test, settings)), settings, test$key)
+  if (identical(found$orbit, 1) && !is.null(estimate)) estimate[] <- NA # there is no comparison
+  c(found, list(estimate = estimate, offset = printed_offset(test, found$statistic),
+                interval = if (settings$conf.int) new_interval(test, found, codes, settings)))
+}
+
+# With clusters no constant would do.
+printed_offset <- function(test, observed) {
+  if (is.null(test$statistic$printed) || !is.null(test$study$cluster)) return(0)
+  test$statistic$printed(test) - observed
+}
+
+# Its `ends`, whether each is `open`, and the `method` in words.
+new_interval <- function(test, found, codes, settings) {
+  interval <- found$intervals
+  ends <- c(interval$lower, interval$upper)
+  warn_of_interval(test$study, ends, codes)
+  has_choice <- !identical(found$orbit, 1)
+  method <- if (has_choice && !is.null(codes)) {
+    proportion_method(test$study, codes, interval$is_widened)
+  } else {
+    is_searched <- has_choice && is_users(test$statistic) && !anyNA(ends)
+    c("the values that this test does not reject", if (is_searched) "as far as a search can tell",
+      if (interval$is_rough) "and perhaps a little more")
   }
-  if (any(plan$mu != 0)) take_off(outer(study$design$shifted(study), rep_len(plan$mu, ncol(y))))
-  if (differences && !is.null(study$partner)) take_off(study$partner)
-  list(y = y, magnitudes = magnitudes)
+  list(ends = structure(ends, conf.level = settings$conf.level), open = interval$open,
+       method = paste(method, collapse = ", "))
 }
 
-check_differences <- function(x, y, differences, argument) {
-  if (any(is.infinite(differences) & is.finite(x) & is.finite(y))) {
-    abort("argument", sprintf("`%s` is so large that its differences overflow.", argument),
-          "Rescale the data.", argument)
-  }
-  if (any(is.infinite(x) & x == y, na.rm = TRUE)) {
-    abort("argument", sprintf("`%s` has a pair of equal infinities, with no difference.", argument),
-          "If they are ties, set both members to 0, and otherwise to NA.", argument)
-  }
+proportion_method <- function(study, codes, is_widened) {
+  is_one <- study$design$name == "one-sample"
+  is_adjusted <- has_clusters(study) || has_strata(study) || !is.null(study$partner)
+  c(if (is_one) "Clopper and Pearson's, for a proportion",
+    if (!is_one) "Newcombe's hybrid score method, for a difference in proportions",
+    if (any(codes != 0:1)) "on the outcome's scale", if (is_adjusted) "adjusted for the design",
+    if (is_widened) "widened to hold 0, which the test does not reject")
 }

@@ -1,186 +1,158 @@
-# A study is the user's data, read and checked. The readers of samples and of formulas each make a
-# draft, a list of these arguments, and complete_study() drops its incomplete rows.
+# A study is the complete rows of a draft (see R/read-rows.R), with its design settled.
 #   design      a name from R/perm-designs.R. The study holds its record.
-#   y           a matrix of doubles, with a column for each outcome
-#   partner     for pairs, the matrix of their second members
 #   magnitudes  if `y` was computed, the sizes of the numbers that it came from
-#   predictor   a factor, or for association a vector of doubles
-#   stratum, cluster  a whole number for each row
-#   data, action      for perm_custom()
-#   counts      for a table, an array of rows by columns by strata. Then `y` has no rows.
-#   scores      what a statistic sums in place of `y`, once they are known
+#   counts      for a table, in place of the rows
+#   data, action    for perm_custom(), in place of the rows
 #   scoring, zeros  the user's `scores` and `zeros`
-#   name        what to call the data
-#   argument, predictor_name  what to call `y` and `predictor` in a message
-#   words       what to call the `subject`, the `predictor` and the two `samples` in a sentence
-#   units, ordinal, status  see R/perm-study-outcomes.R
-#   dropped     how many rows or pairs were left out for missing values
-new_study <- function(design, y, partner = NULL, magnitudes = NULL, predictor = NULL,
-                      stratum = NULL, cluster = NULL, data = NULL, action = NULL, name = "",
-                      argument = "x", predictor_name = NULL, words = list(), units = "",
-                      ordinal = FALSE, status = NULL, counts = NULL, scores = NULL,
-                      scoring = NULL, zeros = NULL, dropped = 0L) {
-  is_like_y <- function(x) is.null(x) || (is.matrix(x) && is.double(x) && all(dim(x) == dim(y)))
-  is_by_row <- function(x) is.null(x) || (length(x) == nrow(y) && !anyNA(x))
-  is_sound <- is.matrix(y) && all(
-    is_like_y(y), is_like_y(partner), is_like_y(magnitudes), is_like_y(scores),
-    is_by_row(predictor), is_by_row(stratum), is_by_row(cluster), is_by_row(status),
-    is.null(counts) || (length(dim(counts)) == 3L && are_counts(counts)),
-    is.null(predictor) || is.factor(predictor) || is.double(predictor)
-  )
-  if (!is_sound) abort_damaged_result()
+#   scores      what the statistic sums in place of `y`, if anything
+new_study <- function(design, y = NULL, partner = NULL, magnitudes = NULL, predictor = NULL,
+                      stratum = NULL, cluster = NULL, status = NULL, counts = NULL, data = NULL,
+                      action = NULL, scoring = NULL, zeros = NULL, scores = NULL, name = "",
+                      argument = "x", name_of_predictor = NULL, words = list(), units = "",
+                      ordinal = FALSE, dropped = 0L) {
   design <- design_named(design)
-  structure(mget(names(formals())), class = "fairdraw_study")
+  as.list(environment())
 }
 
-new_draft <- function(outcomes, argument, name) {
-  c(outcomes, list(argument = argument, name = name))
+as_study <- function(fields) {
+  do.call(new_study, fields[names(fields) %in% names(formals(new_study))], quote = TRUE)
 }
 
-# For one sample or pairs.
-with_design <- function(draft, design, subject) {
-  check_differences_exist(draft)
-  draft[c("design", "words")] <- list(design, list(subject = subject))
+# `statistic` is from full_name(), and `scores` and `zeros` are as the user gave them.
+complete_study <- function(draft, statistic, scores, zeros, one) {
+  if (is.null(draft$counts)) {
+    # Unused levels go now, so that a group which missing values empty is still noticed.
+    if (is.null(draft$is_stacked) && is.factor(draft$predictor)) {
+      draft$predictor <- factor(draft$predictor)
+    }
+    draft <- drop_incomplete(draft, omit = one)
+  }
+  if (!is.null(draft$predictor)) {
+    settle <- if (one && needs_table(draft, statistic)) tabulate_draft else settle_predictor
+    draft <- settle(draft, statistic)
+  }
+  if (!is.null(draft$status)) draft$design <- "censored"
+  as_study(c(draft, rank_options(draft$design, statistic, scores, zeros)))
+}
+
+rank_correlations <- c("spearman", "kendall")
+
+asks_for_correlation <- function(statistic) {
+  is_among(statistic, c("pearson", rank_correlations))
+}
+
+# Decides whether the predictor holds groups or numbers.
+settle_predictor <- function(draft, statistic) {
+  predictor <- draft$predictor
+  if (is.ordered(predictor) && is_among(statistic, rank_correlations)) {
+    predictor <- as.double(as.integer(predictor))
+  }
+  if (!is.factor(predictor)) {
+    values <- unique(predictor)
+    is_number <- length(values) != 2L && !identical(statistic, "friedman")
+    if (is_number || asks_for_correlation(statistic)) {
+      if (!is_string(statistic)) {
+        check_unlabelled(values, draft$value_labels, draft$name_of_predictor)
+      }
+      return(replace(draft, c("design", "predictor"), list("association", predictor)))
+    }
+    predictor <- number_factor(predictor)
+  }
+  check_groups(predictor, draft$name_of_predictor)
+  draft$predictor <- predictor
+  draft$design <- if (nlevels(predictor) == 2L) "two-sample" else "k-sample"
+  if (!is.null(draft$value_labels)) {
+    named <- match(levels(predictor), draft$value_labels)
+    words <- ifelse(is.na(named), levels(predictor), names(draft$value_labels)[named])
+    draft$words$samples <- paste("group", words)
+  }
   draft
 }
 
-check_differences_exist <- function(draft) {
-  advice <- if (draft$ordinal) {
-    c("an ordered factor", "For pairs, write `y ~ time | subject` with `statistic = \"friedman\"`.")
-  } else if (!is.null(draft$categories)) {
-    c("categories", "For pairs, write `y ~ time | subject`. For one sample, use `chisq.test()`.")
-  } else if (!is.null(draft$status)) {
-    c("censored times", "Compare groups: `Surv(time, status) ~ group`, with any pairs as strata.")
+number_factor <- function(x) {
+  values <- sort(unique(x))
+  factor(match(x, values), labels = make.unique(as.character(values)))
+}
+
+check_groups <- function(groups, name) {
+  empty <- levels(groups)[tabulate(groups, nlevels(groups)) == 0L]
+  if (length(empty) > 0L) {
+    abort("argument", sprintf("Group `%s` has no complete observations.", empty[[1L]]),
+          "Give it data, or leave it out.", c(name, empty)[[1L]])
   }
-  if (!is.null(advice)) {
-    problem <- sprintf("`%s` holds %s, and so has no signs to flip.", draft$argument, advice[[1L]])
-    abort("argument", problem, advice[[2L]], draft$argument)
+  if (nlevels(groups) < 2L) {
+    abort("argument", sprintf("`%s` has only one group.", name),
+          "Give two or more. For one sample, use `y ~ 1`.", name)
   }
 }
 
-with_strata <- function(draft, columns, argument,
-                        name = paste(unique(names(columns)), collapse = ":")) {
-  if (is.null(draft[["predictor"]])) {
-    abort("argument", "`strata` were given, but there are no groups to rearrange within them.",
-          "If rows in a stratum share their sign, give it as `cluster`.", "strata")
+zero_rules <- c("pratt", "drop")
+
+rank_options <- function(design, statistic, scores, zeros) {
+  if (!is.null(scores) && !is.function(scores)) scores <- check_choice(scores, names(named_scores))
+  drops <- check_choice(zeros, zero_rules) == "drop"
+  if (drops && !(design %in% signed_designs && is_among(statistic, c("rank", "scores")))) {
+    abort("argument", "`zeros` is for the signed ranks of one sample or of pairs.",
+          "Add `statistic = \"rank\"`, or leave it out.", "zeros")
   }
-  columns <- c(if (!is.null(draft$stratum)) list(draft$stratum),
-               check_rows(columns, nrow(draft$y), argument))
-  draft$stratum <- number_labels(columns, name)
-  draft$name <- paste0(draft$name, ", within ", name)
-  draft
+  list(scoring = scores, zeros = if (drops) "drop")
 }
 
-with_clusters <- function(draft, columns) {
-  draft$cluster <- number_labels(check_rows(columns, nrow(draft$y), "cluster"), "cluster")
-  draft$name <- paste0(draft$name, ", in clusters of ",
-                       paste(unique(names(columns)), collapse = ":"))
-  draft
-}
-
-with_partner <- function(draft, partner, words) {
-  draft$partner <- partner
-  with_design(draft, "paired", subject = paste(words, collapse = " - "))
-}
+# Facts about a study, a draft or a model ----------------------------------------------------------
 
 has_strata <- function(study) {
   any(study$stratum != study$stratum[1L]) || isTRUE(dim(study$counts)[3L] > 1L)
 }
 
 has_clusters <- function(study) {
-  anyDuplicated(study$cluster) > 0L
+  !is.null(study$cluster) && anyDuplicated(study$cluster) > 0L
 }
 
-has_uneven_clusters <- function(study) {
-  has_clusters(study) && length(unique(tabulate(number_distinct(study$cluster)))) > 1L
+stratum_numbers <- function(study) {
+  if (is.null(study$stratum)) rep(1L, NROW(study$y)) else number_distinct(study$stratum)
 }
 
-row_fields <- c("y", "partner", "status", "predictor", "stratum", "cluster")
-
-keep_rows <- function(study, rows) {
-  for (field in intersect(row_fields, names(study))) {
-    value <- study[[field]]
-    study[[field]] <- if (is.matrix(value)) value[rows, , drop = FALSE] else value[rows]
-  }
-  study
+first_sample <- function(study) {
+  as.integer(study$predictor) == 1L
 }
 
-# Drops incomplete rows, and settles the design.
-complete_study <- function(study, statistic, omit = TRUE) {
-  if (!is.null(study$counts)) return(as_study(study))
-  # Unused levels go now, so that a group which missing values empty is still noticed.
-  if (is.null(study$keeps_levels) && is.factor(study[["predictor"]])) {
-    study$predictor <- factor(study$predictor)
-  }
-  incomplete <- missing_outcomes(study, omit)
-  for (labels in list(study[["predictor"]], study$stratum, study$cluster, study$status)) {
-    if (anyNA(labels)) incomplete <- incomplete | is.na(labels)
-  }
-  study$dropped <- sum(study$dropped, incomplete)
-  if (any(incomplete)) study <- keep_rows(study, !incomplete)
-  if (length(study$y) == 0L) {
-    abort("argument", sprintf("`%s` has no complete observations.", study$argument),
-          "Check for missing values, and any `subset`.", study$argument)
-  }
-  if (!is.null(study[["predictor"]])) study <- settle_design(study, statistic)
-  as_study(study)
+is_two_by_two <- function(study) {
+  identical(dim(study$counts)[1:2], c(2L, 2L))
 }
 
-as_study <- function(draft) {
-  do.call(new_study, draft[names(draft) %in% names(formals(new_study))])
+drops_zeros <- function(study) {
+  identical(study$zeros, "drop")
 }
 
-# Which rows to drop. Unless `omit`, that is only those with nothing to lose.
-missing_outcomes <- function(study, omit) {
-  if (!anyNA(study$y) && !anyNA(study$partner)) return(FALSE)
-  absent <- is.na(study$y)
-  if (!is.null(study$partner)) absent <- absent | is.na(study$partner)
-  gaps <- colSums(absent)
-  absent <- absent[, gaps < nrow(absent), drop = FALSE]
-  in_row <- rowSums(absent)
-  if (!omit && any(in_row > 0 & in_row < ncol(absent))) {
-    abort(
-      "argument",
-      sprintf(
-        "`%s` has scattered missing values, in %s.", study$argument,
-        list_some(outcome_names(study$y)[gaps > 0 & gaps < nrow(absent)])
-      ),
-      sprintf(
-        paste(
-          "Impute them, leave those outcomes out, or set `na.action = na.omit` to keep only",
-          "the %s complete rows of %s."
-        ),
-        format_count(sum(in_row == 0)), format_count(nrow(absent))
-      ),
-      study$argument
-    )
-  }
-  in_row > 0 | ncol(absent) == 0L
+# Whether the groups' shares of the rows can differ between strata.
+mixes_vary <- function(study) {
+  is_uneven <- has_clusters(study) && length(unique(tabulate(number_distinct(study$cluster)))) > 1L
+  has_strata(study) && (is_uneven || !is_proportional(study))
 }
 
-# Lets `na.action` see the rows, and keeps what it returns.
-apply_na_action <- function(draft, na.action) {
-  if (is.null(na.action) || !is.null(draft$counts)) return(draft)
-  columns <- draft[intersect(row_fields, names(draft))]
-  matrices <- vapply(columns, is.matrix, NA)
-  labels <- names(columns) %in% c("stratum", "cluster")
-  columns[matrices] <- lapply(columns[matrices], as.vector)
-  columns[labels] <- lapply(columns[labels], factor)
-  frame <- as.list(run_na_action(list2DF(columns), na.action))[names(columns)]
-  frame[matrices] <- lapply(frame[matrices], function(y) matrix(as.double(y)))
-  frame[labels] <- lapply(frame[labels], as.integer)
-  draft$dropped <- nrow(draft$y) - nrow(frame$y)
-  replace(draft, names(frame), frame)
+is_proportional <- function(study) {
+  group <- as.integer(study$predictor)
+  stratum <- number_distinct(study$stratum)
+  cells <- as.double(max(group)) * max(stratum)
+  if (cells > length(group)) return(FALSE)
+  counts <- as.double(tabulate(group + max(group) * (stratum - 1L), cells))
+  all(counts * length(group) == outer(tabulate(group), tabulate(stratum)))
 }
 
-run_na_action <- function(frame, na.action) {
-  stop_test <- function(reason) {
-    abort("argument", sprintf("`na.action` stopped the test: %s.", reason),
-          "Leave it out to drop incomplete rows.", "na.action")
-  }
-  kept <- tryCatch(match.fun(na.action)(frame), error = function(e) stop_test(conditionMessage(e)))
-  if (!is.data.frame(kept) || !identical(names(kept), names(frame))) {
-    stop_test("it did not return the data frame that it was given")
-  }
-  kept
+# The usual codes for yes and no. Other pairs of values may be measurements that happen to be few.
+two_value_codes <- list(c(0, 1), c(1, 2), c(-1, 1), c(0, 100))
+
+# Up to three of an outcome's distinct values, in order.
+few_values <- function(study, outcome = 1L) {
+  y <- study$y[, outcome]
+  values <- unique(utils::head(y, 16L))
+  sort(if (length(values) > 2L) values[1:3] else unique(c(y, study$partner[, outcome])))
+}
+
+# An outcome's codes for no and yes, or NULL if it has other values. All 0 or all 1 counts too.
+two_values <- function(study, outcome = 1L) {
+  if (!study$design$takes_mu || study$ordinal) return(NULL)
+  values <- few_values(study, outcome)
+  if (all(values %in% 0:1)) return(c(0, 1))
+  Find(function(codes) identical(codes, values), two_value_codes)
 }

@@ -21,9 +21,10 @@
 #' leads from each classical test's name to its call, and describes the last two designs. For
 #' covariates, see [perm_lm()].
 #'
-#' A bar gives *strata*, which are blocks that rows never leave: `y ~ group | stratum`. `cluster`
-#' names rows that were assigned together, and that therefore move together. Both read operators as
-#' formulas do, so `a + b`, `a:b`, `a/b` and `b %in% a` all mean the combinations of `a` and `b`.
+#' A bar gives *strata*, which are blocks that rows never leave: `y ~ group | stratum`, or
+#' `y ~ group + strata(stratum)`. `cluster` names rows that were assigned together, and that
+#' therefore move together. Both read operators as formulas do, so `a + b`, `a:b`, `a/b` and `b %in%
+#' a` all mean the combinations of `a` and `b`.
 #' [fairdraw_columns] says how each class of column is read. Rows or pairs with a missing value are
 #' dropped, and counted in the output.
 #'
@@ -178,12 +179,13 @@
 #' @param formula A formula; see Designs.
 #' @param data A data frame or list that holds the variables.
 #' @param subset A logical or index vector, evaluated in `data`: the rows to use.
-#' @param na.action A function such as [na.fail()], to apply before incomplete rows are dropped.
+#' @param na.action A function such as [na.fail()], to apply before incomplete rows are dropped. See
+#'   [fairdraw_columns].
 #' @param cluster Columns of `data`, bare, in quotes or in a one-sided formula; or a vector. Rows
 #'   with the same values were assigned together.
 #' @inheritParams runif2
-#' @return An `"htest"`, which can be [printed and plotted][print.fairdraw_test] and tidied by
-#'   broom. Besides the usual fields it has:
+#' @return An `"htest"`, which can be [printed, plotted and tidied][print.fairdraw_test].
+#'   Besides the usual fields it has:
 #'
 #'   * `exact`: whether the P-value is exact.
 #'   * `reps`: the replicates drawn or, if exact, the number of arrangements.
@@ -229,23 +231,42 @@ perm_test.default <- function(x, y = NULL, paired = FALSE, mu = 0, statistic = N
                               future = FALSE, risk = 0.001, ..., scores = NULL,
                               zeros = c("pratt", "drop"), strata = NULL, cluster = NULL) {
   check_no_dots(...)
-  names <- c(short_name(substitute(x)), if (!is.null(y)) short_name(substitute(y)))
-  labels <- c(strata = short_name(substitute(strata)), cluster = short_name(substitute(cluster)))
-  draft <- study_from_samples(x, y, paired, full_name(statistic, scores), names)
-  test_study(
-    with_labels(draft, strata, cluster, labels), scores = scores, zeros = zeros,
-    mu = mu, statistic = statistic, alternative = alternative, two_sided = two_sided, reps = reps,
-    exact = exact, conf.int = conf.int, conf.level = conf.level, sequential = sequential,
-    alpha = alpha, keep = keep, rng = rng, threads = threads, future = future, risk = risk
-  )
+  draft <- draft_from_samples(x, y, paired, full_name(statistic, scores), strata, cluster, TRUE)
+  test_draft(choose_rows(draft), mu, statistic, alternative, two_sided, reps, exact, conf.int,
+             conf.level, sequential, alpha, keep, rng, threads, future, risk, scores = scores,
+             zeros = zeros)
 }
 
 #' @rdname perm_test
 #' @export
 perm_test.formula <- function(formula, data = NULL, subset = NULL, na.action = NULL, cluster = NULL,
                               paired = FALSE, ..., strata = NULL) {
-  check_not_paired(paired)
-  given <- list(subset = substitute(subset), cluster = substitute(cluster),
-                strata = substitute(strata))
-  test_study(study = apply_na_action(study_from_formula(formula, data, given), na.action), ...)
+  draft <- draft_from_formula(formula, data, as_written(design_arguments), paired, one = TRUE)
+  test_draft(draft = choose_rows(draft, na.action), ...)
+}
+
+test_draft <- function(draft, mu = 0, statistic = NULL, alternative = alternatives,
+                       two_sided = two_sided_rules, reps = 99999, exact = NULL, conf.int = FALSE,
+                       conf.level = 0.95, sequential = FALSE, alpha = 1 - conf.level, keep = FALSE,
+                       rng = NULL, threads = NULL, future = FALSE, risk = 0.001, ...,
+                       scores = NULL, zeros = zero_rules) {
+  check_no_dots(...)
+  settings <- new_settings(reps, exact, conf.level, alpha, keep, threads, future, conf.int,
+                           stopping = stopping_rule(sequential, alpha, risk, conf.int))
+  alternative <- check_choice(alternative, alternatives)
+  statistic <- full_name(statistic, scores)
+  study <- complete_study(draft, statistic, scores, zeros, one = TRUE)
+  statistic <- choose_statistic(statistic, study, alternative)
+  if (conf.int) check_shift(study, statistic, "conf.int")
+  test_study(study, statistic, check_number(mu), alternative, chosen_rule(two_sided), settings, rng)
+}
+
+test_study <- function(study, statistic, mu, alternative, two_sided, settings, rng) {
+  force(two_sided)
+  with_test_key(rng, function(key) {
+    test <- new_test(study, statistic, mu, alternative, two_sided, key)
+    found <- run_test(test, settings)
+    warn_of_test(test, found, settings$alpha)
+    new_test_result(test, found, settings)
+  })
 }

@@ -82,6 +82,13 @@ set_r_generator <- function(saved) {
   set_random_seed(saved$seed)
 }
 
+# Evaluates code that may move R's generator, and puts that back.
+sparing_r_generator <- function(code) {
+  before <- r_generator()
+  on.exit(set_r_generator(before))
+  code
+}
+
 # The generators that a user's function sees during a permutation test. See ?perm_streams.
 
 key_generator <- function(key, stream) {

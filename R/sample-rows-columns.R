@@ -15,9 +15,6 @@ frame_columns <- function(value, expression, data, envir, argument) {
 }
 
 specified_columns <- function(spec, data, argument) {
-  if (is.character(spec) && length(spec) != nrow(data) && any(spec %in% names(data))) {
-    return(unlist(lapply(unname(spec), design_columns, data, argument), recursive = FALSE))
-  }
   if (argument == "pps" && inherits(spec, "formula") && length(spec) == 2L) {
     return(size_column(spec[[2L]], data, environment(spec)))
   }

@@ -33,6 +33,26 @@ values. Other numbers are measurements. Labelled numbers could be either, so say
 \code{cbind()} and \code{Pair()} strip their arguments' classes. In a formula that does no harm, because
 each argument is read on its own. Elsewhere, give a data frame instead.
 }
+\section{Where variables are found}{
+In every test, \code{subset}, \code{strata} and \code{cluster} look for a variable first in \code{data}, then where
+you wrote the call, and last where the formula was made.
+}
+
+\section{Labels}{
+Inputs are matched by position. If two of them name their units, the names are checked, and
+another order is an error. That goes for named vectors, row names, the labels of distances, and
+columns taken from a data frame with \code{$}. Names that are in one order but shifted, as for a lag,
+get a warning. To match by position in any case, remove the names.
+}
+
+\section{Missing values}{
+Incomplete rows are dropped and counted. Before that, any \code{na.action} is given the rows as a data
+frame, and the test goes on with what it returns. So it can stop the test, drop rows or fill in
+values. A single outcome is called \code{y} there, and a single predictor \code{predictor}; several have
+their own names. There may also be \code{partner}, \code{status}, \code{offset}, \code{stratum} and \code{cluster}. For
+distances, \code{y} only identifies the units, and cannot be filled in.
+}
+
 \examples{
 hours <- as.difftime(c(1, 2, 2.5, 4, 6, 7), units = "hours")
 minutes <- as.difftime(c(50, 100, 140, 200, 330, 400), units = "mins")

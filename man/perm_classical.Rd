@@ -67,7 +67,8 @@ gets the table.
 \code{Surv(time, status) ~ group} is the log-rank test, for times that are censored on the right. A
 row's score is the cumulative hazard at its time, within its stratum, less 1 if it ended in an
 event. Two groups give a Z, for which \code{"greater"} means that the first group survives longer.
-More groups give a chi-square, and a numeric predictor gives a test for trend.
+More groups give a chi-square, and a numeric predictor gives a test for trend. So does
+\code{statistic = "trend"}, over the groups in their order.
 
 \strong{Censoring must work alike in all groups.} If one group is followed for less long, or loses
 more subjects, the arrangements are not equally likely, and the test can reject too often. Use
@@ -109,6 +110,7 @@ perm_test(survival::Surv(time, status) ~ x, survival::aml, exact = TRUE)
 }
 \seealso{
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_custom}()},
 \code{\link{perm_distances}()},
@@ -120,8 +122,7 @@ Other permutation tests:
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

@@ -12,7 +12,7 @@ perm_distances(
   terms = NULL,
   reps = 9999,
   exact = NULL,
-  alpha = 0.05,
+  alpha = 1 - conf.level,
   keep = FALSE,
   strata = NULL,
   subset = NULL,
@@ -20,7 +20,8 @@ perm_distances(
   rng = NULL,
   threads = NULL,
   future = FALSE,
-  ...
+  ...,
+  conf.level = 0.95
 )
 }
 \arguments{
@@ -49,7 +50,8 @@ not reject, gives a warning.}
 
 \item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
 
-\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, which is shown which rows are incomplete.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
+\link{fairdraw_columns}.}
 
 \item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
 \code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
@@ -65,6 +67,8 @@ child runs on one thread, and so does a future worker unless \code{threads} is g
 never changes the result either. Progress then goes through the progressr package.}
 
 \item{...}{Unused.}
+
+\item{conf.level}{A number between 0 and 1: another way to give \code{alpha}.}
 }
 \value{
 A list like that of \code{\link[=perm_lm]{perm_lm()}}. In place of estimates its \code{table} has \code{ss}, the term's
@@ -106,7 +110,8 @@ principal coordinates, which differs a little for distances that are not Euclide
 \section{Labels}{
 The units must be in the order of the rows of \code{data}. If the distances have labels, those are
 checked against the row names, or against a column that holds the same labels, and a mismatch is
-an error. A unit whose distances are all missing is dropped with its row.
+an error. So it is for a data frame whose columns are taken with \code{$}. A unit whose distances are
+all missing is dropped with its row.
 
 The test holds one more copy of the distances, whatever \code{reps} and \code{threads} are.
 }
@@ -127,6 +132,7 @@ McArdle, B. H. and Anderson, M. J. (2001). Fitting multivariate models to commun
 \code{vignette("models-and-distances")}
 
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -138,8 +144,7 @@ Other permutation tests:
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

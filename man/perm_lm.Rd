@@ -22,7 +22,8 @@ perm_lm(
   rng = NULL,
   threads = NULL,
   future = FALSE,
-  ...
+  ...,
+  alpha = 1 - conf.level
 )
 }
 \arguments{
@@ -41,8 +42,7 @@ the same value are measures of one subject.}
 
 \item{conf.int}{\code{TRUE} or \code{FALSE}: find a confidence interval for each estimate?}
 
-\item{conf.level}{A number between 0 and 1: the level of the intervals. A test that could not
-reject at \code{1 - conf.level} gives a warning.}
+\item{conf.level}{A number between 0 and 1: the level of the intervals.}
 
 \item{reps}{A whole number, up to 1e15: how many random replicates to draw. \code{NULL} is 99,999 for
 one outcome, and 9,999 for many.}
@@ -56,7 +56,8 @@ insist on that, up to a billion, or \code{FALSE} to draw at random in any case.}
 
 \item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
 
-\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, which is shown which rows are incomplete.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
+\link{fairdraw_columns}.}
 
 \item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
 \code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
@@ -72,6 +73,9 @@ child runs on one thread, and so does a future worker unless \code{threads} is g
 never changes the result either. Progress then goes through the progressr package.}
 
 \item{...}{Unused.}
+
+\item{alpha}{A number between 0 and 1: the level at which outcomes are counted. A test that could
+not reject at it gives a warning.}
 }
 \value{
 A list that can be \link[=perm_model_results]{printed, plotted and tidied}. Its \code{table} has a
@@ -193,6 +197,7 @@ Guan, L. (2024). A conformal test of linear models via permutation-augmented reg
 \code{vignette("models-and-distances")}
 
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -204,8 +209,7 @@ Other permutation tests:
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

@@ -17,7 +17,8 @@ perm_mantel(
   rng = NULL,
   threads = NULL,
   future = FALSE,
-  ...
+  ...,
+  alpha = 1 - conf.level
 )
 }
 \arguments{
@@ -55,6 +56,9 @@ child runs on one thread, and so does a future worker unless \code{threads} is g
 never changes the result either. Progress then goes through the progressr package.}
 
 \item{...}{Unused.}
+
+\item{alpha}{A number between 0 and 1: a test that could not reject at this level gives a
+warning.}
 }
 \value{
 An \code{"htest"}, which can be \link[=perm_model_results]{printed, plotted and tidied}. It has the
@@ -108,6 +112,7 @@ and Evolution}.
 }
 \seealso{
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -119,8 +124,7 @@ Other permutation tests:
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

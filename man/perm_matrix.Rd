@@ -52,6 +52,7 @@ perm_matrix(6, 3, cluster = c(1, 1, 2, 2, 3, 3), rng = 1)
 \link{perm_model_streams} defines the draws.
 
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -63,8 +64,7 @@ Other permutation tests:
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

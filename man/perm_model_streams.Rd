@@ -51,6 +51,7 @@ perm_lm(mpg ~ hp + wt, mtcars, statistic = "F", reps = 99, keep = TRUE, rng = "4
 }
 \seealso{
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -62,8 +63,7 @@ Other permutation tests:
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

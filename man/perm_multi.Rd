@@ -33,7 +33,8 @@ perm_multi(x, ...)
   scores = NULL,
   zeros = c("pratt", "drop"),
   strata = NULL,
-  cluster = NULL
+  cluster = NULL,
+  alpha = 1 - conf.level
 )
 
 \method{perm_multi}{formula}(
@@ -87,7 +88,8 @@ an exact result, or \code{FALSE} to draw at random in any case.}
 
 \item{keep}{\code{TRUE} or \code{FALSE}: keep every replicate of every outcome, up to 1e8 values?}
 
-\item{na.action}{\code{NULL}, or a function such as \code{\link[=na.omit]{na.omit()}} to apply to the rows.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
+\link{fairdraw_columns}.}
 
 \item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
 \code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
@@ -114,6 +116,9 @@ value for each of \code{c(x, y)}.}
 \item{cluster}{Columns of \code{data}, bare, in quotes or in a one-sided formula; or a vector. Rows
 with the same values were assigned together.}
 
+\item{alpha}{A number between 0 and 1: the level at which outcomes are counted, and at which the
+test must be able to reject.}
+
 \item{formula}{A formula with a matrix on the left, such as \code{cbind(a, b) ~ group | stratum}.}
 
 \item{data}{A data frame or list that holds the variables.}
@@ -121,12 +126,13 @@ with the same values were assigned together.}
 \item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
 }
 \value{
-A list that can be \link[=print.fairdraw_multi]{printed, plotted and made a data frame}:
+A list that can be \link[=print.fairdraw_multi]{printed, plotted and tidied}:
 \itemize{
 \item \code{table}: a data frame of \code{outcome}, \code{statistic}, \code{p.value} and \code{p.adjusted}, in the order of
 the columns. Rank sums are given less their null mean, so their sign shows the direction.
 \item \code{p.value}, \code{p.conf.int}: the global P-value, and the interval for its Monte Carlo error.
 For \code{"minP"} and \code{combine} that is a guide only, since the replicates are ranked together.
+\item \code{n}, \code{alpha}: the rows that were used, and the level.
 \item \code{combined}: the combined statistic, if there is one.
 \item \code{null}: with \code{keep}, a matrix with a row for each replicate or arrangement.
 \item \code{exact}, \code{reps}, \code{orbit}, \code{dropped}, \code{seed}, \code{hypotheses}, \code{notes}, \code{format}: as in
@@ -149,7 +155,7 @@ have much the same null distribution, as t, F, ranks and correlations do. Rank s
 divided by their spread, which ties reduce. \code{"minP"} compares P-values instead, so it suits
 \code{"mean"}, \code{"median"} and \code{"ks"}, whose scales differ between outcomes. It needs \code{reps} to be well
 above the number of outcomes divided by the level. If there are too few for anything to be
-significant at level \code{1 - conf.level}, a warning says how many are needed.
+significant at level \code{alpha}, a warning says how many are needed.
 
 Both hold the chance of any false rejection within the level, provided that the outcomes with no
 effect have the same \emph{joint} distribution in every group. See \link{perm_validity}.
@@ -172,10 +178,7 @@ outcome, combines those into one number, and ranks the data's number among the r
 
 
 For \code{"liptak"}, each \code{p} is first lowered by half the gap between possible P-values, so that none
-is
-\enumerate{
-\item A function may rise or fall as the P-values fall, but must do the same for all of them.
-}
+equals 1. A function may rise or fall as the P-values fall, but must do the same for all of them.
 }
 
 \section{Missing and constant outcomes}{
@@ -206,6 +209,7 @@ microarray data analysis. \emph{Test}.
 }
 \seealso{
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -217,8 +221,7 @@ Other permutation tests:
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

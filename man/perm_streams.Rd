@@ -110,6 +110,7 @@ perm_test(x, reps = 1, keep = TRUE, rng = "42")$null
 }
 \seealso{
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -121,8 +122,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

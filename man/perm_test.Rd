@@ -119,11 +119,12 @@ with the same values were assigned together.}
 
 \item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
 
-\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
+\link{fairdraw_columns}.}
 }
 \value{
-An \code{"htest"}, which can be \link[=print.fairdraw_test]{printed and plotted} and tidied by
-broom. Besides the usual fields it has:
+An \code{"htest"}, which can be \link[=print.fairdraw_test]{printed, plotted and tidied}.
+Besides the usual fields it has:
 \itemize{
 \item \code{exact}: whether the P-value is exact.
 \item \code{reps}: the replicates drawn or, if exact, the number of arrangements.
@@ -163,9 +164,9 @@ Groups can also be given as \code{perm_test(y, factor)}, or as a list of samples
 leads from each classical test's name to its call, and describes the last two designs. For
 covariates, see \code{\link[=perm_lm]{perm_lm()}}.
 
-A bar gives \emph{strata}, which are blocks that rows never leave: \code{y ~ group | stratum}. \code{cluster}
-names rows that were assigned together, and that therefore move together. Both read operators as
-formulas do, so \code{a + b}, \code{a:b}, \code{a/b} and \code{b \%in\% a} all mean the combinations of \code{a} and \code{b}.
+A bar gives \emph{strata}, which are blocks that rows never leave: \code{y ~ group | stratum}, or
+\code{y ~ group + strata(stratum)}. \code{cluster} names rows that were assigned together, and that
+therefore move together. Both read operators as formulas do, so \code{a + b}, \code{a:b}, \code{a/b} and \code{b \%in\% a} all mean the combinations of \code{a} and \code{b}.
 \link{fairdraw_columns} says how each class of column is read. Rows or pairs with a missing value are
 dropped, and counted in the output.
 }
@@ -302,6 +303,7 @@ Besag, J. and Clifford, P. (1991). Sequential Monte Carlo p-values. \emph{Biomet
 }
 \seealso{
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -313,8 +315,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_streams}},
 \code{\link{perm_validity}},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

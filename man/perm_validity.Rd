@@ -70,6 +70,7 @@ to 1,000, and is within about 0.025.
 
 \seealso{
 Other permutation tests: 
+\code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
@@ -81,8 +82,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
-\code{\link{plot.fairdraw_test}()},
-\code{\link{print.fairdraw_mantel}()},
-\code{\link{print.fairdraw_multi}()}
+\code{\link{plot.fairdraw_multi}()},
+\code{\link{plot.fairdraw_test}()}
 }
 \concept{permutation tests}

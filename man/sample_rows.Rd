@@ -26,14 +26,15 @@ each stratum. \code{Inf} takes all that can be drawn.}
 share of each stratum's units to draw. It is rounded \strong{up} to whole units, so
 that small strata are not left out. With replacement it may exceed 1.}
 
-\item{strata, cluster}{\code{NULL}, a one-sided formula such as \code{~ region + sex}, a
-character vector of column names, or a vector with a value for each row.
+\item{strata, cluster}{\code{NULL}, bare columns such as \code{region} or \code{region + sex}, a
+one-sided formula such as \code{~ region + sex}, a character vector of column names,
+or a vector with a value for each row.
 Several columns stand for their combinations. No value may be missing.}
 
 \item{pps}{\code{NULL}, or one numeric column, given in any of those ways: each row's
-measure of size, which must be finite and not negative. Here a formula is
-plain arithmetic, such as \code{~ abs(price * count)}, in which integers, 64-bit ones
-too, are first made doubles.}
+measure of size, which must be finite and not negative. Here a formula or an
+expression in columns is plain arithmetic, such as \code{~ abs(price * count)}, in
+which integers, 64-bit ones too, are first made doubles.}
 
 \item{replace}{\code{TRUE} or \code{FALSE}: may a unit be drawn again?}
 
@@ -67,6 +68,16 @@ The draw depends on the seed and on the order of the rows, but not on the locale
 or on a factor's levels: see \link{frame_streams}. With no strata, clusters or \code{pps},
 it is that of \code{\link[=sample_from]{sample_from()}}, so a smaller sample is the start of a larger one.
 }
+\section{Bare column names}{
+
+\code{strata}, \code{cluster} and \code{pps} are read among the columns of \code{data} only if they
+have no value outside it. So your own variable \code{region} comes before a column of
+that name, and \code{region + year} is a sum if both are numeric variables of yours. If
+such a variable differs from the column, there is a warning of class
+\code{fairdraw_warning_masked}. A formula always means the columns first, so use one
+in a function or a package.
+}
+
 \section{Sizes that differ by stratum}{
 
 \code{size} and \code{prop} are matched to the strata by name, never by position. Give:
@@ -104,7 +115,7 @@ With clusters, a further column \code{.draw} numbers the draws. Give that to
 }
 
 \examples{
-sample_rows(iris, 2, strata = ~Species, rng = "42")
+sample_rows(iris, 2, strata = Species, rng = "42")
 sample_rows(mtcars[1:3], c("4" = 1, "6" = 1, "8" = 3), strata = "cyl")
 
 # All the weighings of one chick in twenty on each diet

@@ -377,99 +377,149 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_perm_is_constant
-std::vector<bool> cpp_perm_is_constant(SEXP scheme, const Rcpp::List& inputs);
-RcppExport SEXP _fairdraw_cpp_perm_is_constant(SEXP schemeSEXP, SEXP inputsSEXP) {
+// cpp_linear_fits
+Rcpp::List cpp_linear_fits(SEXP of_model, const std::vector<double>& rounded, SEXP of_choices);
+RcppExport SEXP _fairdraw_cpp_linear_fits(SEXP of_modelSEXP, SEXP roundedSEXP, SEXP of_choicesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type scheme(schemeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type inputs(inputsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perm_is_constant(scheme, inputs));
+    Rcpp::traits::input_parameter< SEXP >::type of_model(of_modelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type rounded(roundedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_choices(of_choicesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_linear_fits(of_model, rounded, of_choices));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_ranks
-std::vector<double> cpp_ranks(const std::vector<double>& x, const std::vector<double>& magnitudes, bool with_signs, bool drops_zeros_first);
-RcppExport SEXP _fairdraw_cpp_ranks(SEXP xSEXP, SEXP magnitudesSEXP, SEXP with_signsSEXP, SEXP drops_zeros_firstSEXP) {
+// cpp_distance_fits
+Rcpp::List cpp_distance_fits(SEXP of_model, const std::vector<double>& rounded, SEXP of_choices);
+RcppExport SEXP _fairdraw_cpp_distance_fits(SEXP of_modelSEXP, SEXP roundedSEXP, SEXP of_choicesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type magnitudes(magnitudesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_model(of_modelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type rounded(roundedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_choices(of_choicesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_distance_fits(of_model, rounded, of_choices));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_distances_to_medians
+std::vector<double> cpp_distances_to_medians(SEXP distances, SEXP group);
+RcppExport SEXP _fairdraw_cpp_distances_to_medians(SEXP distancesSEXP, SEXP groupSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type distances(distancesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type group(groupSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_distances_to_medians(distances, group));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_distances_gower
+Rcpp::NumericMatrix cpp_distances_gower(SEXP distances);
+RcppExport SEXP _fairdraw_cpp_distances_gower(SEXP distancesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type distances(distancesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_distances_gower(distances));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_perm_observed
+std::vector<double> cpp_perm_observed(SEXP plan);
+RcppExport SEXP _fairdraw_cpp_perm_observed(SEXP planSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_perm_observed(plan));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_perm_shift
+double cpp_perm_shift(SEXP plan);
+RcppExport SEXP _fairdraw_cpp_perm_shift(SEXP planSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_perm_shift(plan));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_perm_is_constant
+std::vector<bool> cpp_perm_is_constant(SEXP scheme, SEXP measurements);
+RcppExport SEXP _fairdraw_cpp_perm_is_constant(SEXP schemeSEXP, SEXP measurementsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type scheme(schemeSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type measurements(measurementsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_perm_is_constant(scheme, measurements));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_perm_ranks
+std::vector<std::vector<double>> cpp_perm_ranks(SEXP measurements, bool with_signs, bool drops_zeros_first);
+RcppExport SEXP _fairdraw_cpp_perm_ranks(SEXP measurementsSEXP, SEXP with_signsSEXP, SEXP drops_zeros_firstSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type measurements(measurementsSEXP);
     Rcpp::traits::input_parameter< bool >::type with_signs(with_signsSEXP);
     Rcpp::traits::input_parameter< bool >::type drops_zeros_first(drops_zeros_firstSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_ranks(x, magnitudes, with_signs, drops_zeros_first));
+    rcpp_result_gen = Rcpp::wrap(cpp_perm_ranks(measurements, with_signs, drops_zeros_first));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_hodges_lehmann
-double cpp_hodges_lehmann(const std::vector<double>& x, const std::vector<double>& y);
-RcppExport SEXP _fairdraw_cpp_hodges_lehmann(SEXP xSEXP, SEXP ySEXP) {
+// cpp_ranks_within
+std::vector<double> cpp_ranks_within(const std::vector<double>& ranks, SEXP stratum);
+RcppExport SEXP _fairdraw_cpp_ranks_within(SEXP ranksSEXP, SEXP stratumSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type ranks(ranksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type stratum(stratumSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_ranks_within(ranks, stratum));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_cumulative_hazards
+std::vector<double> cpp_cumulative_hazards(const std::vector<double>& ranks, SEXP stratum, const std::vector<double>& status);
+RcppExport SEXP _fairdraw_cpp_cumulative_hazards(SEXP ranksSEXP, SEXP stratumSEXP, SEXP statusSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type ranks(ranksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type stratum(stratumSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type status(statusSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_cumulative_hazards(ranks, stratum, status));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_adjusted_means
+std::vector<double> cpp_adjusted_means(const std::vector<double>& y, SEXP group, SEXP stratum);
+RcppExport SEXP _fairdraw_cpp_adjusted_means(SEXP ySEXP, SEXP groupSEXP, SEXP stratumSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<double>& >::type y(ySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_hodges_lehmann(x, y));
+    Rcpp::traits::input_parameter< SEXP >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type stratum(stratumSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_adjusted_means(y, group, stratum));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_perm_convolve
-SEXP cpp_perm_convolve(SEXP scheme, const std::vector<double>& scores, double most_operations, double most_doubles);
-RcppExport SEXP _fairdraw_cpp_perm_convolve(SEXP schemeSEXP, SEXP scoresSEXP, SEXP most_operationsSEXP, SEXP most_doublesSEXP) {
+// cpp_critical_p_value
+double cpp_critical_p_value(double level);
+RcppExport SEXP _fairdraw_cpp_critical_p_value(SEXP levelSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type scheme(schemeSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type scores(scoresSEXP);
-    Rcpp::traits::input_parameter< double >::type most_operations(most_operationsSEXP);
-    Rcpp::traits::input_parameter< double >::type most_doubles(most_doublesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perm_convolve(scheme, scores, most_operations, most_doubles));
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_critical_p_value(level));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_table_probabilities
-std::vector<double> cpp_table_probabilities(SEXP scheme);
-RcppExport SEXP _fairdraw_cpp_table_probabilities(SEXP schemeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type scheme(schemeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_table_probabilities(scheme));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_perm_sides
-std::vector<double> cpp_perm_sides(const std::vector<std::string>& tails);
-RcppExport SEXP _fairdraw_cpp_perm_sides(SEXP tailsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type tails(tailsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perm_sides(tails));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_perm_is_extreme
-std::vector<bool> cpp_perm_is_extreme(const std::vector<double>& values, const std::vector<double>& weights, double observed, const std::string& tail, double tolerance);
-RcppExport SEXP _fairdraw_cpp_perm_is_extreme(SEXP valuesSEXP, SEXP weightsSEXP, SEXP observedSEXP, SEXP tailSEXP, SEXP toleranceSEXP) {
+// cpp_deciding_values
+std::vector<bool> cpp_deciding_values(const std::vector<double>& values, const std::vector<double>& probabilities, double observed, const std::string& tail);
+RcppExport SEXP _fairdraw_cpp_deciding_values(SEXP valuesSEXP, SEXP probabilitiesSEXP, SEXP observedSEXP, SEXP tailSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<double>& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type probabilities(probabilitiesSEXP);
     Rcpp::traits::input_parameter< double >::type observed(observedSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type tail(tailSEXP);
-    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perm_is_extreme(values, weights, observed, tail, tolerance));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_perm_crossings
-std::vector<double> cpp_perm_crossings(const Rcpp::NumericMatrix& curves, const std::string& tail, double needed, double noise, const std::vector<double>& window);
-RcppExport SEXP _fairdraw_cpp_perm_crossings(SEXP curvesSEXP, SEXP tailSEXP, SEXP neededSEXP, SEXP noiseSEXP, SEXP windowSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type curves(curvesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type tail(tailSEXP);
-    Rcpp::traits::input_parameter< double >::type needed(neededSEXP);
-    Rcpp::traits::input_parameter< double >::type noise(noiseSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type window(windowSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perm_crossings(curves, tail, needed, noise, window));
+    rcpp_result_gen = Rcpp::wrap(cpp_deciding_values(values, probabilities, observed, tail));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -494,103 +544,41 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_distances_within
-std::vector<double> cpp_distances_within(const Rcpp::List& distances, const std::vector<double>& group);
-RcppExport SEXP _fairdraw_cpp_distances_within(SEXP distancesSEXP, SEXP groupSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type distances(distancesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type group(groupSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_distances_within(distances, group));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_distances_to_medians
-std::vector<double> cpp_distances_to_medians(const Rcpp::List& distances, const std::vector<double>& group);
-RcppExport SEXP _fairdraw_cpp_distances_to_medians(SEXP distancesSEXP, SEXP groupSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type distances(distancesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type group(groupSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_distances_to_medians(distances, group));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_distances_centroids
-Rcpp::NumericVector cpp_distances_centroids(const Rcpp::List& distances, const std::vector<double>& group);
-RcppExport SEXP _fairdraw_cpp_distances_centroids(SEXP distancesSEXP, SEXP groupSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type distances(distancesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type group(groupSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_distances_centroids(distances, group));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_distances_times
-std::vector<double> cpp_distances_times(const Rcpp::List& distances, const std::vector<double>& by_rows);
-RcppExport SEXP _fairdraw_cpp_distances_times(SEXP distancesSEXP, SEXP by_rowsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type distances(distancesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type by_rows(by_rowsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_distances_times(distances, by_rows));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_perm_orderings
-Rcpp::IntegerVector cpp_perm_orderings(SEXP scheme, const Rcpp::RawVector& key, double reps);
+Rcpp::IntegerVector cpp_perm_orderings(SEXP scheme, SEXP key, double reps);
 RcppExport SEXP _fairdraw_cpp_perm_orderings(SEXP schemeSEXP, SEXP keySEXP, SEXP repsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type scheme(schemeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type key(keySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type key(keySEXP);
     Rcpp::traits::input_parameter< double >::type reps(repsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_perm_orderings(scheme, key, reps));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_perm_scheme
-Rcpp::List cpp_perm_scheme(const Rcpp::List& scheme);
-RcppExport SEXP _fairdraw_cpp_perm_scheme(SEXP schemeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type scheme(schemeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perm_scheme(scheme));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_perm_plan
-Rcpp::List cpp_perm_plan(SEXP scheme, const Rcpp::List& plan);
-RcppExport SEXP _fairdraw_cpp_perm_plan(SEXP schemeSEXP, SEXP planSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type scheme(schemeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perm_plan(scheme, plan));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_perm_release
-void cpp_perm_release(SEXP handle);
-RcppExport SEXP _fairdraw_cpp_perm_release(SEXP handleSEXP) {
-BEGIN_RCPP
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    cpp_perm_release(handle);
-    return R_NilValue;
-END_RCPP
-}
-// cpp_perm_run
-Rcpp::List cpp_perm_run(SEXP plan, const Rcpp::List& tally, double first, double last, double threads);
-RcppExport SEXP _fairdraw_cpp_perm_run(SEXP planSEXP, SEXP tallySEXP, SEXP firstSEXP, SEXP lastSEXP, SEXP threadsSEXP) {
+// cpp_perm_test
+Rcpp::List cpp_perm_test(SEXP plan, SEXP settings, SEXP key, SEXP workers);
+RcppExport SEXP _fairdraw_cpp_perm_test(SEXP planSEXP, SEXP settingsSEXP, SEXP keySEXP, SEXP workersSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type tally(tallySEXP);
-    Rcpp::traits::input_parameter< double >::type first(firstSEXP);
-    Rcpp::traits::input_parameter< double >::type last(lastSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type key(keySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type workers(workersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_perm_test(plan, settings, key, workers));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_perm_parcel
+std::vector<std::vector<double>> cpp_perm_parcel(SEXP plan, SEXP parcel, SEXP key, double threads);
+RcppExport SEXP _fairdraw_cpp_perm_parcel(SEXP planSEXP, SEXP parcelSEXP, SEXP keySEXP, SEXP threadsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type parcel(parcelSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type key(keySEXP);
     Rcpp::traits::input_parameter< double >::type threads(threadsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perm_run(plan, tally, first, last, threads));
+    rcpp_result_gen = Rcpp::wrap(cpp_perm_parcel(plan, parcel, key, threads));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -934,25 +922,24 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fairdraw_cpp_count_heads", (DL_FUNC) &_fairdraw_cpp_count_heads, 3},
     {"_fairdraw_cpp_mean_decay", (DL_FUNC) &_fairdraw_cpp_mean_decay, 4},
     {"_fairdraw_cpp_tuples_in_box", (DL_FUNC) &_fairdraw_cpp_tuples_in_box, 5},
+    {"_fairdraw_cpp_linear_fits", (DL_FUNC) &_fairdraw_cpp_linear_fits, 3},
+    {"_fairdraw_cpp_distance_fits", (DL_FUNC) &_fairdraw_cpp_distance_fits, 3},
+    {"_fairdraw_cpp_distances_to_medians", (DL_FUNC) &_fairdraw_cpp_distances_to_medians, 2},
+    {"_fairdraw_cpp_distances_gower", (DL_FUNC) &_fairdraw_cpp_distances_gower, 1},
+    {"_fairdraw_cpp_perm_observed", (DL_FUNC) &_fairdraw_cpp_perm_observed, 1},
+    {"_fairdraw_cpp_perm_shift", (DL_FUNC) &_fairdraw_cpp_perm_shift, 1},
     {"_fairdraw_cpp_perm_is_constant", (DL_FUNC) &_fairdraw_cpp_perm_is_constant, 2},
-    {"_fairdraw_cpp_ranks", (DL_FUNC) &_fairdraw_cpp_ranks, 4},
-    {"_fairdraw_cpp_hodges_lehmann", (DL_FUNC) &_fairdraw_cpp_hodges_lehmann, 2},
-    {"_fairdraw_cpp_perm_convolve", (DL_FUNC) &_fairdraw_cpp_perm_convolve, 4},
-    {"_fairdraw_cpp_table_probabilities", (DL_FUNC) &_fairdraw_cpp_table_probabilities, 1},
-    {"_fairdraw_cpp_perm_sides", (DL_FUNC) &_fairdraw_cpp_perm_sides, 1},
-    {"_fairdraw_cpp_perm_is_extreme", (DL_FUNC) &_fairdraw_cpp_perm_is_extreme, 5},
-    {"_fairdraw_cpp_perm_crossings", (DL_FUNC) &_fairdraw_cpp_perm_crossings, 5},
+    {"_fairdraw_cpp_perm_ranks", (DL_FUNC) &_fairdraw_cpp_perm_ranks, 3},
+    {"_fairdraw_cpp_ranks_within", (DL_FUNC) &_fairdraw_cpp_ranks_within, 2},
+    {"_fairdraw_cpp_cumulative_hazards", (DL_FUNC) &_fairdraw_cpp_cumulative_hazards, 3},
+    {"_fairdraw_cpp_adjusted_means", (DL_FUNC) &_fairdraw_cpp_adjusted_means, 3},
+    {"_fairdraw_cpp_critical_p_value", (DL_FUNC) &_fairdraw_cpp_critical_p_value, 1},
+    {"_fairdraw_cpp_deciding_values", (DL_FUNC) &_fairdraw_cpp_deciding_values, 4},
     {"_fairdraw_cpp_distances_summary", (DL_FUNC) &_fairdraw_cpp_distances_summary, 1},
     {"_fairdraw_cpp_distances_symmetric", (DL_FUNC) &_fairdraw_cpp_distances_symmetric, 2},
-    {"_fairdraw_cpp_distances_within", (DL_FUNC) &_fairdraw_cpp_distances_within, 2},
-    {"_fairdraw_cpp_distances_to_medians", (DL_FUNC) &_fairdraw_cpp_distances_to_medians, 2},
-    {"_fairdraw_cpp_distances_centroids", (DL_FUNC) &_fairdraw_cpp_distances_centroids, 2},
-    {"_fairdraw_cpp_distances_times", (DL_FUNC) &_fairdraw_cpp_distances_times, 2},
     {"_fairdraw_cpp_perm_orderings", (DL_FUNC) &_fairdraw_cpp_perm_orderings, 3},
-    {"_fairdraw_cpp_perm_scheme", (DL_FUNC) &_fairdraw_cpp_perm_scheme, 1},
-    {"_fairdraw_cpp_perm_plan", (DL_FUNC) &_fairdraw_cpp_perm_plan, 2},
-    {"_fairdraw_cpp_perm_release", (DL_FUNC) &_fairdraw_cpp_perm_release, 1},
-    {"_fairdraw_cpp_perm_run", (DL_FUNC) &_fairdraw_cpp_perm_run, 5},
+    {"_fairdraw_cpp_perm_test", (DL_FUNC) &_fairdraw_cpp_perm_test, 4},
+    {"_fairdraw_cpp_perm_parcel", (DL_FUNC) &_fairdraw_cpp_perm_parcel, 4},
     {"_fairdraw_cpp_perm_chunk_size", (DL_FUNC) &_fairdraw_cpp_perm_chunk_size, 0},
     {"_fairdraw_cpp_reservoir_offer", (DL_FUNC) &_fairdraw_cpp_reservoir_offer, 4},
     {"_fairdraw_cpp_reservoir_settle", (DL_FUNC) &_fairdraw_cpp_reservoir_settle, 2},

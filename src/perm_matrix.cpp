@@ -8,28 +8,26 @@
 #include "glue/arguments.h"
 #include "glue/conditions.h"
 #include "glue/console_monitor.h"
-#include "glue/perm_plan.h"
+#include "glue/perm_study.h"
 
 using namespace fairdraw;
 using namespace fairdraw::permutation;
 
 // The source of each unit's place, from 1, as a matrix with a row for each replicate.
 // [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector cpp_perm_orderings(SEXP scheme, const Rcpp::RawVector& key, double reps) {
+Rcpp::IntegerVector cpp_perm_orderings(SEXP scheme, SEXP key, double reps) {
   return translate_errors([&] {
-    const auto groups = std::dynamic_pointer_cast<const Groups>(held_by(scheme).scheme);
-    Key bytes{};
-    require_sound(groups != nullptr && length_of(key) == bytes.size() && reps >= 1);
-    std::copy(key.begin(), key.end(), bytes.begin());
+    const std::shared_ptr<const Scheme> read = read_scheme(Fields(scheme));
+    const auto& groups = scheme_as<Groups>(*read);
     const auto rows = static_cast<std::size_t>(reps);
-    const std::size_t units = groups->units();
+    const std::size_t units = groups.units();
     auto matrix = allocate<Rcpp::IntegerVector>(rows * units, "reps");
 
     // A batch fills a cache line of each column, and divides a chunk.
     constexpr std::size_t kBatch = 16;
-    const std::unique_ptr<Arranger> arranger = groups->random(bytes);
-    Batch batch = groups->observed();
-    Orderings orderings(*groups);
+    const std::unique_ptr<Arranger> arranger = groups.random(read_key(key));
+    Batch batch = groups.observed();
+    Orderings orderings(groups);
     ConsoleMonitor monitor("Permuting");
     for (std::size_t done = 0; done < rows; done += kBatch) {
       if (done % kChunkSize == 0) arranger->start(done / kChunkSize);

@@ -1,59 +1,81 @@
-// Exports that build a permutation plan, and the one that runs it.
-#include <Rcpp.h>
-
-#include <memory>
+// The export that runs a permutation test, and the one by which a future worker runs a part of it.
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "algorithms/permutation/procedures/procedures.h"
 #include "glue/conditions.h"
-#include "glue/perm_plan.h"
-#include "glue/perm_tallies.h"
+#include "glue/console_monitor.h"
+#include "glue/perm_settings.h"
+#include "glue/perm_study.h"
 #include "glue/perm_threads.h"
 
 using namespace fairdraw;
 using namespace fairdraw::permutation;
 
+namespace {
+
+Rcpp::List parcel_to_r(const Parcel& parcel) {
+  using Rcpp::Named;
+  const Share& share = parcel.share;
+  return Rcpp::List::create(
+      Named("kind") = static_cast<double>(parcel.kind), Named("task") = parcel.task,
+      Named("first") = static_cast<double>(share.first),
+      Named("last") = static_cast<double>(share.last),
+      Named("outcomes") = Doubles(share.outcomes.begin(), share.outcomes.end()),
+      Named("is_drawn") = parcel.replicates.key.has_value(),
+      Named("count") = static_cast<double>(parcel.replicates.count),
+      Named("context") = parcel.context);
+}
+
+Parcel read_parcel(const Fields& parcel, SEXP key) {
+  const auto count = [&](const char* name) {
+    return static_cast<std::uint64_t>(parcel.number(name));
+  };
+  const Span outcomes = parcel.span("outcomes");
+  return {static_cast<TaskKind>(count("kind")),
+          Rcpp::as<Message>(parcel.get("task", VECSXP)),
+          {count("first"), count("last"), {outcomes.begin(), outcomes.end()}},
+          {parcel.flag("is_drawn") ? std::optional(read_key(key)) : std::nullopt, count("count")},
+          Rcpp::as<Message>(parcel.get("context", VECSXP))};
+}
+
+// See R/perm-settings.R.
+Workers read_workers(const Fields& workers) {
+  Workers read{lend_threads(workers.number("threads")), nullptr};
+  if (!workers.has("send")) return read;
+  read.pieces = static_cast<std::size_t>(workers.number("pieces"));
+  read.send =
+      [send = Rcpp::Function(workers.get("send", CLOSXP))](const std::vector<Parcel>& parcels) {
+        Rcpp::List list;
+        for (const Parcel& parcel : parcels) list.push_back(parcel_to_r(parcel));
+        return Rcpp::as<std::vector<Message>>(send(list));
+      };
+  return read;
+}
+
+}  // namespace
+
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_perm_scheme(const Rcpp::List& scheme) {
+Rcpp::List cpp_perm_test(SEXP plan, SEXP settings, SEXP key, SEXP workers) {
   return translate_errors([&] {
-    const std::shared_ptr<const Scheme> built = read_scheme(scheme);
-    const Orbit orbit = built->orbit();
-    return Rcpp::List::create(
-        Rcpp::Named("handle") = hold({built, nullptr, std::make_shared<RunMeter>()}),
-        Rcpp::Named("size") = orbit.size, Rcpp::Named("log10") = orbit.log10_size);
+    const Study study = read_study(Fields(plan));
+    ConsoleMonitor monitor("Permuting");
+    Runner runner(read_workers(Fields(workers)), monitor);
+    return findings_to_r(run_test(study, read_settings(Fields(settings), key), runner),
+                         study.scheme->orbit());
   });
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_perm_plan(SEXP scheme, const Rcpp::List& plan) {
+std::vector<std::vector<double>> cpp_perm_parcel(SEXP plan, SEXP parcel, SEXP key, double threads) {
   return translate_errors([&] {
-    Held held = held_by(scheme);
-    held.plan = std::make_shared<const Plan>(read_plan(held.scheme, plan));
-    std::vector<double> observed = held.plan->observed();
-    for (double& value : observed) value = held.plan->statistic().reported(value);
-    return Rcpp::List::create(Rcpp::Named("handle") = hold(held),
-                              Rcpp::Named("observed") = observed);
-  });
-}
-
-// R's collector cannot see how much memory a handle holds, so it is freed as soon as it is done
-// with.
-// [[Rcpp::export(rng = false)]]
-void cpp_perm_release(SEXP handle) { Rcpp::XPtr<Held>(handle).release(); }
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_perm_run(SEXP plan, const Rcpp::List& tally, double first, double last,
-                        double threads) {
-  return translate_errors([&] {
-    const Held held = held_by(plan);
-    require_sound(held.plan && first >= 1 && last >= first - 1 &&
-                  last <= held.plan->last_replicate());
-    const bool is_serial = held.plan->statistic().is_serial();
-    const Run run{static_cast<std::uint64_t>(first), static_cast<std::uint64_t>(last),
-                  lend_threads(is_serial ? 1 : static_cast<std::size_t>(threads)),
-                  console_progress()};
-    if (held.meter->replicates > 0) held.meter->monitor.tick(held.meter->replicates, 0);
-    held.meter->replicates += run.count();
-    return run_tally(*held.plan, run, tally);
+    const Study study = read_study(Fields(plan));
+    const Parcel read = read_parcel(Fields(parcel), key);
+    ConsoleMonitor monitor("Permuting");
+    return Runner({lend_threads(threads), nullptr}, monitor)
+        .receive(study.plan(read.replicates, read.context), read);
   });
 }
 

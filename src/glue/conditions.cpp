@@ -5,7 +5,9 @@ namespace fairdraw {
 // The R functions called here never return; the throws only tell the compiler so.
 
 void raise(const Error& error) {
-  call_r("abort", error.kind(), error.what());
+  Rcpp::RObject argument;
+  if (*error.argument() != 0) argument = Rcpp::wrap(error.argument());
+  call_r("abort", error.kind(), error.what(), R_NilValue, argument);
   throw error;
 }
 

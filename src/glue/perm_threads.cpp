@@ -27,8 +27,8 @@ void for_each(std::size_t count, const Threads::Job& job) {
 
 }  // namespace
 
-Threads lend_threads(std::size_t count) {
-  return {getpid() == kLoadingProcess ? count : 1, for_each};
+Threads lend_threads(double count) {
+  return {getpid() == kLoadingProcess ? static_cast<std::size_t>(count) : 1, for_each};
 }
 
 }  // namespace fairdraw::permutation

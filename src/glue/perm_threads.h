@@ -8,6 +8,6 @@
 namespace fairdraw::permutation {
 
 // Only one in a forked child, where the parent's thread pool no longer exists.
-Threads lend_threads(std::size_t count);
+Threads lend_threads(double count);
 
 }  // namespace fairdraw::permutation

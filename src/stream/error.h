@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 
@@ -9,14 +10,30 @@ namespace fairdraw {
 // The message gives the problem and then the remedy.
 class Error : public std::runtime_error {
  public:
-  // `kind` must be a string literal.
-  Error(const char* kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
+  // `kind` and `argument` must be string literals.
+  Error(const char* kind, const std::string& message, const char* argument = "")
+      : std::runtime_error(message), kind_(kind), argument_(argument) {}
 
   const char* kind() const { return kind_; }
+  // The argument that is at fault, if one is named.
+  const char* argument() const { return argument_; }
 
  private:
   const char* kind_;
+  const char* argument_;
 };
+
+inline Error internal_error(const std::string& fault) {
+  return {"internal", "Internal error: " + fault +
+                          ".\nThis is a bug in fairdraw, and no fault of yours. Please report it."};
+}
+
+// For what the package's own code has promised.
+inline void ensure(bool holds, const char* file = __builtin_FILE(),
+                   std::uint32_t line = __builtin_LINE()) {
+  if (holds) return;
+  throw internal_error(std::string("a check failed in ") + file + ", line " + std::to_string(line));
+}
 
 inline Error damaged_state(const std::string& fault) {
   return {"state", "The generator's state is damaged: " + fault +

@@ -203,11 +203,9 @@ drawn_replicates <- function(seed, reps, group, stratum = rep(1, length(group)))
 
 # The statistic in some of a result's replicates, run on their own.
 replicates_of <- function(result, first, last) {
-  with_replay(result, function(plan) {
-    plan$enumerate <- result$exact
-    job <- list(tally = list(name = "counts", keep = last, slack = 0), first = first, last = last)
-    with_built(plan, function(plan) run_job(job, plan, threads = 1)$values)
-  })
+  parcel <- list(kind = 0, task = list(last), first = first, last = last, outcomes = numeric(),
+                 is_drawn = !result$exact, count = last, context = list())
+  cpp_perm_parcel(plan_of(stored_test(result)), parcel, key_of(result), threads = 1)[[3L]]
 }
 
 paired_differences <- cbind(3:7, c(2, -1, 4, 3, 5), c(-4, -3, 1, -5, -2))

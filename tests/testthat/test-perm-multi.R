@@ -87,12 +87,11 @@ test_that("both adjustments and all combinations equal their definitions", {
 })
 
 test_that("a combining function sees the same rows in blocks", {
-  study <- new_study("two-sample", tied_data(12, 9) + 0, predictor = gl(2, 6))
-  plan <- new_plan(study, build_scheme(group_scheme(study)), choose_statistic("t", study), 0,
-                   "less", NULL)
-  plan <- build_plan(with_replicates(plan, raw(32), list(reps = 99)))
-  combine <- function(...) combine_by_function(plan, sum, NULL, new_workers(1, FALSE), ...)
-  expect_identical(combine(block_values = 9 * 7), combine())
+  y <- tied_data(20, 900) + 0 # its P-values, with 10,000 rows, fill more than one block
+  test <- function(combine) perm_multi(y, gl(2, 10), alternative = "less", combine = combine,
+                                       rng = 1)
+  expect_equal(test(function(p) -2 * sum(log(p)))[c("combined", "p.value")],
+               test("fisher")[c("combined", "p.value")])
 })
 
 test_that("full enumerations equal multtest's", {

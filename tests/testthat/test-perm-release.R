@@ -5,11 +5,19 @@ recorded <- readRDS(test_path("fixtures", "release-0.2.0.rds"))
 calls <- release_cases()
 inputs <- release_inputs()
 
+# What has since been corrected, as NEWS.md lists it.
+corrected <- function(fields, family, case) {
+  if (family == "censored times" && startsWith(case, "numeric")) {
+    fields$method <- sub("log-rank", "log-rank trend", fields$method, fixed = TRUE)
+  }
+  fields
+}
+
 for (family in names(recorded)) {
   test_that(paste("the results of 0.2.0 are kept:", family), {
     expect_named(calls[[family]], names(recorded[[family]]))
     for (case in names(recorded[[family]])) {
-      expected <- recorded[[family]][[case]]
+      expected <- corrected(recorded[[family]][[case]], family, case)
       actual <- tryCatch(release_record(calls[[family]][[case]], case, inputs), error = identity)
       if (inherits(actual, "error")) {
         fail(sprintf("\"%s\": %s", case, conditionMessage(actual)))

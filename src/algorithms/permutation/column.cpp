@@ -45,16 +45,11 @@ double spread(const Column& column) {
 
 }  // namespace
 
-std::vector<Column> read_columns(const Inputs& inputs, std::size_t rows) {
-  const Span values = inputs["y"];
-  const Span magnitudes = inputs["magnitudes"];
-  require_sound(values.size % rows == 0 &&
-                (magnitudes.size == 0 || magnitudes.size == values.size));
-  const std::size_t available = values.size / rows;
+std::vector<Column> split_columns(Span values, Span magnitudes, std::size_t rows) {
+  ensure(rows > 0 && values.size % rows == 0);
+  ensure(magnitudes.size == 0 || magnitudes.size == values.size);
   std::vector<Column> columns;
-  for (const double number : inputs["columns"]) {
-    require_sound(number >= 1 && number <= static_cast<double>(available));
-    const std::size_t start = (static_cast<std::size_t>(number) - 1) * rows;
+  for (std::size_t start = 0; start < values.size; start += rows) {
     columns.push_back(
         {values.data + start, magnitudes.size == 0 ? nullptr : magnitudes.data + start, rows});
   }

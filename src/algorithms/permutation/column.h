@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "algorithms/permutation/inputs.h"
+#include "algorithms/permutation/span.h"
 
 namespace fairdraw::permutation {
 
@@ -17,8 +17,8 @@ struct Column {
   std::size_t size;
 };
 
-// The columns numbered `columns`, from 1, of the matrix `y` and of its `magnitudes`, if any.
-std::vector<Column> read_columns(const Inputs& inputs, std::size_t rows);
+// The columns of a matrix, and of its `magnitudes` unless those are empty.
+std::vector<Column> split_columns(Span values, Span magnitudes, std::size_t rows);
 
 // The most that storing or computing a value can have changed it. Whole numbers are exact.
 double rounding_error(const Column& column, std::size_t row);

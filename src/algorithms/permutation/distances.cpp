@@ -10,10 +10,6 @@
 namespace fairdraw::permutation {
 namespace {
 
-std::size_t read_size(Span size) {
-  return std::size_t{1} + read_numbers(size, std::numeric_limits<std::int32_t>::max())[0];
-}
-
 // Each unit's squared distance to a weighted average of the units, from their triangle of squares.
 std::vector<double> squares_to_average(const std::vector<double>& triangle,
                                        const std::vector<double>& weights) {
@@ -60,14 +56,15 @@ std::vector<double> squares_to_median(const std::vector<double>& triangle, std::
 
 }  // namespace
 
-Distances::Distances(const Inputs& inputs, const std::string& prefix)
-    : values_(inputs[prefix + "values"]),
-      size_(read_size(inputs.of_size(prefix + "size", 1))),
-      rows_(read_numbers(inputs[prefix + "rows"], size_)),
-      scale_(*inputs.of_size(prefix + "scale", 1).data),
+Distances::Distances(DistanceInput input)
+    : values_(input.values),
+      size_(input.size),
+      rows_(std::move(input.rows)),
+      scale_(input.scale),
       is_square_(values_.size == size_ * size_),
-      holds_squares_(inputs[prefix + "squared"].size > 0) {
-  require_sound((is_square_ || values_.size == size_ * (size_ - 1) / 2) && scale_ > 0);
+      holds_squares_(input.holds_squares) {
+  ensure((is_square_ || values_.size == size_ * (size_ - 1) / 2) && scale_ > 0);
+  for (const std::uint32_t row : rows_) ensure(row < size_);
 }
 
 bool Distances::is_symmetric(double error, Monitor& monitor) const {
@@ -103,7 +100,7 @@ DistanceSummary summarise(const Distances& distances, Monitor& monitor) {
 
 std::vector<double> squares_within(const Distances& distances, const Numbers& group,
                                    Monitor& monitor) {
-  require_sound(group.size() == distances.units());
+  ensure(group.size() == distances.units());
   std::vector<double> sums(group.size());
   distances.for_each_pair(monitor, [&](std::size_t i, std::size_t j) {
     if (group[i] != group[j]) return;
@@ -116,12 +113,12 @@ std::vector<double> squares_within(const Distances& distances, const Numbers& gr
 
 std::vector<double> squares_to_medians(const Distances& distances, const Numbers& group,
                                        Monitor& monitor) {
-  require_sound(group.size() == distances.units());
+  ensure(group.size() == distances.units());
   std::vector<std::vector<std::size_t>> members(count_each(group, group.size()).size());
   for (std::size_t unit = 0; unit < group.size(); ++unit) members[group[unit]].push_back(unit);
   std::vector<double> squares(group.size());
   for (const std::vector<std::size_t>& units : members) {
-    require_sound(!units.empty());
+    ensure(!units.empty());
     std::vector<double> triangle;
     triangle.reserve(units.size() * (units.size() - 1) / 2);
     for (auto i = units.begin(); i != units.end(); ++i) {
@@ -136,7 +133,7 @@ std::vector<double> squares_to_medians(const Distances& distances, const Numbers
 // The mean squared distance between two groups is that of their centroids, plus both their spreads.
 void centroid_squares(const Distances& distances, const Numbers& group, Monitor& monitor,
                       double* out) {
-  require_sound(group.size() == distances.units());
+  ensure(group.size() == distances.units());
   const std::vector<double> sizes = count_each(group, group.size());
   const std::size_t groups = sizes.size();
   const auto place = [&](std::size_t g, std::size_t h) {
@@ -154,7 +151,7 @@ void centroid_squares(const Distances& distances, const Numbers& group, Monitor&
 }
 
 std::vector<double> squares_times(const Distances& distances, Span matrix, Monitor& monitor) {
-  require_sound(distances.units() > 0 && matrix.size % distances.units() == 0);
+  ensure(distances.units() > 0 && matrix.size % distances.units() == 0);
   const std::size_t width = matrix.size / distances.units();
   std::vector<double> product(matrix.size);
   distances.for_each_pair(monitor, [&](std::size_t i, std::size_t j) {

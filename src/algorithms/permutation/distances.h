@@ -7,16 +7,23 @@
 #include <vector>
 
 #include "algorithms/monitor.h"
-#include "algorithms/permutation/inputs.h"
 #include "algorithms/permutation/schemes/units.h"
+#include "algorithms/permutation/span.h"
 
 namespace fairdraw::permutation {
 
+struct DistanceInput {
+  Span values;       // a triangle as in R's `dist`, or a square matrix
+  std::size_t size;  // how many units those have
+  Numbers rows;      // the units to use
+  double scale;      // a power of two that the values are divided by, so that no square overflows
+  bool holds_squares;
+};
+
 class Distances {
  public:
-  // The inputs' names start with `prefix`, and R/perm-distances-read.R describes them. They must
-  // outlive this.
-  explicit Distances(const Inputs& inputs, const std::string& prefix = "");
+  // The values must outlive this.
+  explicit Distances(DistanceInput input);
 
   std::size_t units() const { return rows_.size(); }
 

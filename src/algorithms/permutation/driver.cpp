@@ -23,7 +23,7 @@ class Worker {
          std::atomic<std::uint64_t>& next_chunk)
       : run_(run),
         next_chunk_(next_chunk),
-        arranger_(plan.arranger()),
+        arranger_(arranger_of(plan.scheme(), plan.replicates())),
         statistic_(plan.statistic().clone()),
         batch_(plan.scheme().observed()),
         capacity_(batch_size(plan.scheme(), arranger_->form())),

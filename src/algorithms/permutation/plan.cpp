@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "algorithms/permutation/inputs.h"
+#include "algorithms/permutation/span.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -22,9 +22,10 @@ std::vector<double> observe(const Scheme& scheme, Statistic& statistic) {
 }  // namespace
 
 Plan::Plan(std::shared_ptr<const Scheme> scheme, std::unique_ptr<Statistic> statistic,
-           std::vector<Tail> tails, const std::optional<Key>& key)
-    : scheme_(std::move(scheme)), tails_(std::move(tails)), key_(key) {
-  require_sound(tails_.size() == statistic->outcomes());
+           std::vector<Tail> tails, const Replicates& replicates)
+    : scheme_(std::move(scheme)), tails_(std::move(tails)), replicates_(replicates) {
+  ensure(tails_.size() == statistic->outcomes());
+  ensure(replicates.key || static_cast<double>(replicates.count) < scheme_->orbit().size);
   observed_ = observe(*scheme_, *statistic);
   statistic_ = std::move(statistic);
 }
@@ -32,20 +33,10 @@ Plan::Plan(std::shared_ptr<const Scheme> scheme, std::unique_ptr<Statistic> stat
 Plan Plan::select(const std::vector<std::size_t>& outcomes) const {
   std::vector<Tail> tails;
   for (const std::size_t outcome : outcomes) {
-    require_sound(outcome < tails_.size());
+    ensure(outcome < tails_.size());
     tails.push_back(tails_[outcome]);
   }
-  return {scheme_, statistic_->select(outcomes), std::move(tails), key_};
-}
-
-std::unique_ptr<Arranger> Plan::arranger() const {
-  return key_ ? scheme_->random(*key_) : scheme_->exhaustive();
-}
-
-double Plan::last_replicate() const {
-  if (key_) return 0x1p53 - 1;
-  const double size = scheme_->orbit().size;
-  return size < 0x1p53 ? size - 1 : 0;
+  return {scheme_, statistic_->select(outcomes), std::move(tails), replicates_};
 }
 
 }  // namespace fairdraw::permutation

@@ -13,21 +13,29 @@
 
 namespace fairdraw::permutation {
 
+// The arrangements that a test looks at, besides the data's own.
+struct Replicates {
+  std::optional<Key> key;  // with none, they are the scheme's enumeration
+  std::uint64_t count = 0;
+};
+
+inline std::unique_ptr<Arranger> arranger_of(const Scheme& scheme, const Replicates& replicates) {
+  return replicates.key ? scheme.random(*replicates.key) : scheme.exhaustive();
+}
+
 // It never changes, so threads share it, and so do the runs of one test.
 class Plan {
  public:
-  // There is a tail for each outcome. With no key, the orbit is enumerated.
+  // There is a tail for each outcome.
   Plan(std::shared_ptr<const Scheme> scheme, std::unique_ptr<Statistic> statistic,
-       std::vector<Tail> tails, const std::optional<Key>& key);
+       std::vector<Tail> tails, const Replicates& replicates);
 
   // The plan for some of the outcomes, in the given order.
   Plan select(const std::vector<std::size_t>& outcomes) const;
 
   const Scheme& scheme() const { return *scheme_; }
   const Statistic& statistic() const { return *statistic_; }
-  std::unique_ptr<Arranger> arranger() const;
-  // The number of the last replicate that there is.
-  double last_replicate() const;
+  const Replicates& replicates() const { return replicates_; }
 
   std::size_t outcomes() const { return tails_.size(); }
   const std::vector<Tail>& tails() const { return tails_; }
@@ -38,7 +46,7 @@ class Plan {
   std::shared_ptr<const Scheme> scheme_;
   std::shared_ptr<const Statistic> statistic_;
   std::vector<Tail> tails_;
-  std::optional<Key> key_;
+  Replicates replicates_;
   std::vector<double> observed_;
 };
 

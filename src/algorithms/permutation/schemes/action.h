@@ -7,8 +7,8 @@
 #include <limits>
 #include <memory>
 
-#include "algorithms/permutation/inputs.h"
 #include "algorithms/permutation/schemes/scheme.h"
+#include "algorithms/permutation/span.h"
 
 namespace fairdraw::permutation {
 

@@ -29,7 +29,7 @@ Groups::Groups(Numbers unit_of_row, Numbers group_of_unit, Numbers stratum_of_un
     : UnitScheme(std::move(unit_of_row)),
       group_of_unit_(std::move(group_of_unit)),
       stratum_of_unit_(std::move(stratum_of_unit)) {
-  require_sound(group_of_unit_.size() == units() && stratum_of_unit_.size() == units());
+  ensure(group_of_unit_.size() == units() && stratum_of_unit_.size() == units());
   const std::size_t groups = std::max<std::size_t>(count_each(group_of_unit_, units()).size(), 2);
   shape_ = {units(), starts(group_of_unit_, groups)};
   shape_.group_start.pop_back();

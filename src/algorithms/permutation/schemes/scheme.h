@@ -1,11 +1,13 @@
 // A scheme says which arrangements of the data are equally likely under the null hypothesis.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 
 #include "algorithms/permutation/schemes/batch.h"
+#include "stream/error.h"
 #include "stream/state.h"
 
 namespace fairdraw::permutation {
@@ -26,8 +28,11 @@ class Arranger {
 
 // The number of distinct arrangements.
 struct Orbit {
-  double size;  // exact below 2^53, and infinite from there
-  double log10_size;
+  double size;        // exact below 2^53, and infinite from there
+  double log10_size;  // NaN if it is not known
+
+  // The size, or as near to it as a double can be.
+  double count() const { return std::isfinite(size) ? size : std::pow(10, log10_size); }
 };
 
 // A scheme must outlive the batches and the arrangers that it makes.
@@ -51,5 +56,13 @@ class Scheme {
   // told of an arrangement.
   virtual void label_rows(Batch& batch, std::size_t r, std::int32_t* out) const = 0;
 };
+
+// The scheme as the kind that a statistic needs.
+template <typename Kind>
+const Kind& scheme_as(const Scheme& scheme) {
+  const auto* kind = dynamic_cast<const Kind*>(&scheme);
+  ensure(kind != nullptr);
+  return *kind;
+}
 
 }  // namespace fairdraw::permutation

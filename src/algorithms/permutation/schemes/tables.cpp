@@ -5,10 +5,10 @@
 #include <limits>
 #include <utility>
 
-#include "algorithms/permutation/inputs.h"
 #include "algorithms/permutation/schemes/chunk_bytes.h"
 #include "algorithms/permutation/schemes/factorials.h"
 #include "algorithms/permutation/schemes/hypergeometric.h"
+#include "algorithms/permutation/span.h"
 #include "kernels/elementary.h"
 
 namespace fairdraw::permutation {
@@ -67,12 +67,12 @@ Tables::Tables(Counts counts, std::size_t height, std::size_t width, double most
       height_(height),
       width_(width),
       shape_{0, {0, static_cast<std::uint32_t>(counts_.size())}} {
-  require_sound(height > 0 && width > 0 && !counts_.empty() && counts_.size() % cells() == 0);
+  ensure(height > 0 && width > 0 && !counts_.empty() && counts_.size() % cells() == 0);
   for (std::size_t start = 0; start < counts_.size(); start += cells()) {
     Margins margins{Counts(height), Counts(width)};
     for (std::size_t cell = 0; cell < cells(); ++cell) {
       const std::uint32_t count = counts_[start + cell];
-      require_sound(std::uint64_t{margins.total} + count < std::uint64_t{1} << 31);
+      ensure(std::uint64_t{margins.total} + count < std::uint64_t{1} << 31);
       margins.rows[cell % height] += count;
       margins.columns[cell / height] += count;
       margins.total += count;

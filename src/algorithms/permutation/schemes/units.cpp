@@ -6,9 +6,9 @@
 namespace fairdraw::permutation {
 
 std::vector<double> count_each(const Numbers& numbers, std::size_t bound) {
-  require_sound(!numbers.empty());
+  ensure(!numbers.empty());
   const std::size_t largest = *std::max_element(numbers.begin(), numbers.end());
-  require_sound(largest < bound);
+  ensure(largest < bound);
   std::vector<double> counts(largest + 1);
   for (const std::uint32_t number : numbers) ++counts[number];
   return counts;
@@ -19,7 +19,7 @@ UnitScheme::UnitScheme(Numbers unit_of_row)
       rows_in_unit_(count_each(unit_of_row_, unit_of_row_.size())),
       rows_are_units_(units() == unit_of_row_.size() &&
                       std::is_sorted(unit_of_row_.begin(), unit_of_row_.end())) {
-  require_sound(std::count(rows_in_unit_.begin(), rows_in_unit_.end(), 0.0) == 0);
+  ensure(std::count(rows_in_unit_.begin(), rows_in_unit_.end(), 0.0) == 0);
 }
 
 std::vector<double> UnitScheme::rows_in_groups(const Assignment& groups) const {

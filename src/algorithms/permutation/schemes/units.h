@@ -10,9 +10,6 @@
 
 namespace fairdraw::permutation {
 
-// Rows, units, groups and strata are all numbered from 0.
-using Numbers = std::vector<std::uint32_t>;
-
 class UnitScheme : public Scheme {
  public:
   std::size_t rows() const final { return unit_of_row_.size(); }

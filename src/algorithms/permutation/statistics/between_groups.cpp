@@ -9,7 +9,7 @@ namespace {
 
 class BetweenGroups : public Formula {
  public:
-  BetweenGroups(const Groups& scheme, const Inputs& /*inputs*/) : scheme_(scheme) {}
+  BetweenGroups(const Groups& scheme, const Samples& /*samples*/) : scheme_(scheme) {}
 
   Shape shape() const final { return Shape::kBetweenGroups; }
 
@@ -52,9 +52,9 @@ struct KruskalWallis final : BetweenGroups {
   }
 };
 
-const Registered<Moments<OneWayF>, Groups> kF("one_way_f");
-const Registered<Moments<KruskalWallis>, Groups> kKruskalWallis("kruskal_wallis");
-
 }  // namespace
+
+const SampleMaker kOneWayF = make<Moments<OneWayF>, Groups>;
+const SampleMaker kKruskalWallis = make<Moments<KruskalWallis>, Groups>;
 
 }  // namespace fairdraw::permutation

@@ -7,17 +7,18 @@
 
 namespace fairdraw::permutation {
 
-Contrast::Contrast(const Groups& scheme, const Inputs& inputs) : scheme_(scheme) {
-  const Span values = inputs.of_size("values", scheme.groups());
+Contrast::Contrast(const Groups& scheme, const Samples& samples) : scheme_(scheme) {
+  const Doubles& values = samples.values;
+  ensure(values.size() == scheme.groups());
   double largest = 0;
   for (const double value : values) {
-    weights_.push_back(value / 2 - values.end()[-1] / 2);
+    weights_.push_back(value / 2 - values.back() / 2);
     largest = std::max(largest, std::abs(weights_.back()));
   }
   if (!(largest > 0)) return;
   for (double& weight : weights_) weight /= largest;
   scale_ = 2 * largest;
-  const std::vector<double> noise = with_noise({values.data, nullptr, values.size}).noise;
+  const std::vector<double> noise = with_noise({values.data(), nullptr, values.size()}).noise;
   error_ = *std::max_element(noise.begin(), noise.end()) / largest;
 }
 

@@ -4,15 +4,14 @@
 
 #include <vector>
 
-#include "algorithms/permutation/inputs.h"
 #include "algorithms/permutation/schemes/groups.h"
+#include "algorithms/permutation/statistics/samples.h"
 
 namespace fairdraw::permutation {
 
 class Contrast {
  public:
-  // Reads the input `values`.
-  Contrast(const Groups& scheme, const Inputs& inputs);
+  Contrast(const Groups& scheme, const Samples& samples);
 
   // Each group's value less the last one's, scaled to at most 1 in size.
   const std::vector<double>& weights() const { return weights_; }

@@ -10,8 +10,8 @@ namespace {
 
 class ContrastFormula : public Formula {
  public:
-  ContrastFormula(const Groups& scheme, const Inputs& inputs)
-      : scheme_(scheme), contrast_(scheme, inputs) {}
+  ContrastFormula(const Groups& scheme, const Samples& samples)
+      : scheme_(scheme), contrast_(scheme, samples) {}
 
   Shape shape() const override { return Shape::kEffect; }
   Scores scores(const Column& column) const override {
@@ -97,8 +97,8 @@ struct LinearZ final : ContrastFormula {
 };
 
 struct WelchT final : ContrastFormula {
-  WelchT(const Groups& scheme, const Inputs& inputs) : ContrastFormula(scheme, inputs) {
-    require_sound(scheme.groups() == 2);
+  WelchT(const Groups& scheme, const Samples& samples) : ContrastFormula(scheme, samples) {
+    ensure(scheme.groups() == 2);
   }
 
   Shape shape() const override { return Shape::kStudentised; }
@@ -115,13 +115,13 @@ struct WelchT final : ContrastFormula {
   }
 };
 
-const Registered<Moments<MeanDifference>, Groups> kMean("mean_difference");
-const Registered<Moments<RankSum>, Groups> kRankSum("rank_sum");
-const Registered<Moments<Correlation<Scoring::kValues>>, Groups> kPearson("pearson");
-const Registered<Moments<Correlation<Scoring::kRanks>>, Groups> kSpearman("spearman");
-const Registered<Moments<LinearZ>, Groups> kZ("linear_z");
-const Registered<Moments<WelchT>, Groups> kWelch("welch_t");
-
 }  // namespace
+
+const SampleMaker kMeanDifference = make<Moments<MeanDifference>, Groups>;
+const SampleMaker kRankSum = make<Moments<RankSum>, Groups>;
+const SampleMaker kPearson = make<Moments<Correlation<Scoring::kValues>>, Groups>;
+const SampleMaker kSpearman = make<Moments<Correlation<Scoring::kRanks>>, Groups>;
+const SampleMaker kLinearZ = make<Moments<LinearZ>, Groups>;
+const SampleMaker kWelchT = make<Moments<WelchT>, Groups>;
 
 }  // namespace fairdraw::permutation

@@ -60,7 +60,7 @@ Dense::Dense(std::size_t rows, std::size_t columns)
       values_(stride_ * columns) {}
 
 Dense::Dense(std::size_t rows, Span values) : Dense(rows, rows == 0 ? 0 : values.size / rows) {
-  require_sound(rows_ * columns_ == values.size);
+  ensure(rows_ * columns_ == values.size);
   for (std::size_t c = 0; c < columns_; ++c) std::copy_n(values.data + c * rows, rows, (*this)[c]);
 }
 
@@ -110,16 +110,6 @@ double gathered_dot(const double* weights, const double* values, const std::uint
   double sum = pair[0] + pair[1];
   for (; i < count; ++i) sum += weights[i] * values[places[i]];
   return sum;
-}
-
-std::vector<std::uint32_t> read_numbers(Span from_one, std::size_t most) {
-  std::vector<std::uint32_t> numbers;
-  numbers.reserve(from_one.size);
-  for (const double number : from_one) {
-    require_sound(number >= 1 && number <= static_cast<double>(most));
-    numbers.push_back(static_cast<std::uint32_t>(number) - 1);
-  }
-  return numbers;
 }
 
 }  // namespace fairdraw::permutation

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "algorithms/permutation/inputs.h"
+#include "algorithms/permutation/span.h"
 
 namespace fairdraw::permutation {
 
@@ -48,8 +48,5 @@ class Dense {
 // The sum of weights[i] * values[places[i]].
 double gathered_dot(const double* weights, const double* values, const std::uint32_t* places,
                     std::size_t count);
-
-// Whole numbers from 1 to `most`, less 1. Throws Error for any other.
-std::vector<std::uint32_t> read_numbers(Span from_one, std::size_t most);
 
 }  // namespace fairdraw::permutation

@@ -9,7 +9,7 @@
 
 #include "algorithms/permutation/column.h"
 #include "algorithms/permutation/schemes/groups.h"
-#include "algorithms/permutation/statistics/statistic.h"
+#include "algorithms/permutation/statistics/samples.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -54,11 +54,12 @@ class RankCounts {
   Numbers equal_;
 };
 
-// The input `values` has each group's rank, and equal ranks tie.
+// The groups' values are their ranks, and equal ranks tie.
 class Kendall final : public StatisticOf<Kendall, Each<OrderedRows>> {
  public:
-  Kendall(const Groups& scheme, const Inputs& inputs) : counts_(scheme.groups()) {
-    const Span values = inputs.of_size("values", scheme.groups());
+  Kendall(const Groups& scheme, const Samples& samples) : counts_(scheme.groups()) {
+    const Doubles& values = samples.values;
+    ensure(values.size() == scheme.groups());
     std::vector<double> rising(values.begin(), values.end());
     std::sort(rising.begin(), rising.end());
     for (const double value : values) {
@@ -66,7 +67,7 @@ class Kendall final : public StatisticOf<Kendall, Each<OrderedRows>> {
           std::lower_bound(rising.begin(), rising.end(), value) - rising.begin()));
     }
     Each<OrderedRows> outcomes;
-    for (const Column& column : read_columns(inputs, scheme.rows())) {
+    for (const Column& column : samples.columns) {
       outcomes.push_back(order_rows(scheme, midranks(with_noise(column))));
     }
     keep(std::move(outcomes));
@@ -142,8 +143,8 @@ class Kendall final : public StatisticOf<Kendall, Each<OrderedRows>> {
   RankCounts counts_;
 };
 
-const Registered<Kendall, Groups> kTau("kendall");
-
 }  // namespace
+
+const SampleMaker kKendall = make<Kendall, Groups>;
 
 }  // namespace fairdraw::permutation

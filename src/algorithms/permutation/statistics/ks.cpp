@@ -4,8 +4,8 @@
 #include <limits>
 #include <utility>
 
+#include "algorithms/permutation/statistics/samples.h"
 #include "algorithms/permutation/statistics/sorted.h"
-#include "algorithms/permutation/statistics/statistic.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -15,18 +15,19 @@ struct RankedOutcome {
   double side;
 };
 
-// The input `sides` has for each outcome 1 for the largest gap that shows the first sample to be
-// larger, -1 for the largest the other way, which is negative, or 0 for the larger of the two.
+// On side 1 it is the largest gap that shows the first sample to be larger, on side -1 the largest
+// the other way, which is negative, and on side 0 the larger of the two.
 class KolmogorovSmirnov final : public StatisticOf<KolmogorovSmirnov, Each<RankedOutcome>> {
  public:
-  KolmogorovSmirnov(const Groups& scheme, const Inputs& inputs)
-      : first_size_(scheme, first_sample(scheme, inputs)) {
-    const std::vector<Column> columns = read_columns(inputs, scheme.rows());
-    const double* side = inputs.of_size("sides", columns.size()).data;
+  KolmogorovSmirnov(const Groups& scheme, const Samples& samples)
+      : first_size_(scheme, first_sample(scheme, samples)) {
+    const std::vector<Column>& columns = samples.columns;
+    ensure(samples.sides.size() == columns.size());
+    auto side = samples.sides.begin();
     Each<RankedOutcome> outcomes;
     for (const Column& column : columns) {
       const std::vector<double> ranks = midranks(aligned(scheme, column));
-      outcomes.push_back({sort_rows(scheme, ranks, first_sample(scheme, inputs)), *side++});
+      outcomes.push_back({sort_rows(scheme, ranks, first_sample(scheme, samples)), *side++});
     }
     keep(std::move(outcomes));
   }
@@ -63,8 +64,8 @@ class KolmogorovSmirnov final : public StatisticOf<KolmogorovSmirnov, Each<Ranke
   GroupSize first_size_;
 };
 
-const Registered<KolmogorovSmirnov, Groups> kDistance("kolmogorov_smirnov");
-
 }  // namespace
+
+const SampleMaker kKolmogorovSmirnov = make<KolmogorovSmirnov, Groups>;
 
 }  // namespace fairdraw::permutation

@@ -13,16 +13,10 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 // The share of a variance that rounding can leave behind when the rest has been explained.
 constexpr double kElimination = 0x1p-40;
 
-Numbers labels_of_rows(Span labels, std::size_t rows) {
-  require_sound(labels.size == 0 || labels.size == rows);
-  return read_numbers(labels, rows);
-}
-
-ModelTerm read_term(const Inputs& inputs, const std::string& number, const Dense& basis) {
-  const Span weights = inputs["weights" + number];
-  ModelTerm term{{basis.columns(), inputs["contrast" + number]}, {basis.rows(), weights}};
-  require_sound(!term.is_robust() || term.weights.columns() == term.df());
-  for (const double weight : weights) {
+ModelTerm read_term(const ModelData::Term& given, const Dense& basis) {
+  ModelTerm term{{basis.columns(), given.contrast}, {basis.rows(), given.weights}};
+  ensure(!term.is_robust() || term.weights.columns() == term.df());
+  for (const double weight : given.weights) {
     term.largest_weight = std::max(term.largest_weight, std::abs(weight));
   }
   return term;
@@ -36,17 +30,16 @@ std::size_t largest_df(const LinearModel& model) {
 
 }  // namespace
 
-LinearModel::LinearModel(const Inputs& inputs, std::size_t rows)
-    : basis(rows, inputs["basis"]),
-      residual_df(*inputs.of_size("residual_df", 1).data),
-      block(labels_of_rows(inputs["block"], rows)),
-      cluster(labels_of_rows(inputs["cluster"], rows)),
+LinearModel::LinearModel(const ModelData& data, std::size_t rows)
+    : basis(rows, data.basis),
+      residual_df(data.residual_df),
+      block(data.block),
+      cluster(data.cluster),
       block_sizes(block.empty() ? std::vector<double>{} : count_each(block, rows)),
       clusters(cluster.empty() ? rows : count_each(cluster, rows).size()) {
-  while (inputs["contrast" + std::to_string(terms.size() + 1)].size > 0) {
-    terms.push_back(read_term(inputs, std::to_string(terms.size() + 1), basis));
-  }
-  require_sound(residual_df >= 1 && !terms.empty());
+  for (const ModelData::Term& term : data.terms) terms.push_back(read_term(term, basis));
+  ensure((block.empty() || block.size() == rows) && (cluster.empty() || cluster.size() == rows));
+  ensure(residual_df >= 1 && !terms.empty());
 }
 
 ModelFitter::ModelFitter(std::shared_ptr<const LinearModel> model, bool centres)

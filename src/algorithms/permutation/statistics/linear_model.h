@@ -5,9 +5,9 @@
 #include <memory>
 #include <vector>
 
-#include "algorithms/permutation/inputs.h"
 #include "algorithms/permutation/schemes/units.h"
 #include "algorithms/permutation/statistics/dense.h"
+#include "algorithms/permutation/statistics/models.h"
 #include "algorithms/permutation/statistics/tolerance.h"
 
 namespace fairdraw::permutation {
@@ -24,9 +24,9 @@ struct ModelTerm {
   bool is_robust() const { return weights.columns() > 0; }
 };
 
-// See R/perm-model-fits.R. Each block has a mean of its own, which the basis leaves out.
+// Each block has a mean of its own, which the basis leaves out.
 struct LinearModel {
-  LinearModel(const Inputs& inputs, std::size_t rows);
+  LinearModel(const ModelData& data, std::size_t rows);
 
   Dense basis;  // orthonormal
   double residual_df;

@@ -10,12 +10,12 @@
 #include "algorithms/permutation/distances.h"
 #include "algorithms/permutation/schemes/orderings.h"
 #include "algorithms/permutation/statistics/dense.h"
-#include "algorithms/permutation/statistics/statistic.h"
+#include "algorithms/permutation/statistics/of_distances.h"
 
 namespace fairdraw::permutation {
 namespace {
 
-enum class Kind : std::uint8_t { kPearson, kSpearman, kDistanceCorrelation };
+using Kind = MantelData::Kind;
 
 // A distance was itself computed, from numbers that may be a thousand times as large.
 constexpr double kDistanceError = 0x1p-42;
@@ -29,13 +29,13 @@ class Scores {
     for (std::size_t i = 0; i < units_; ++i) {
       for (std::size_t j = i; j < units_; ++j) values_.push_back(distances(i, j));
     }
-    if (kind == Kind::kSpearman) rank();
+    if (kind == Kind::kBySpearman) rank();
     const double before = length();
     kind == Kind::kDistanceCorrelation ? centre_twice() : centre();
     const double after = length();
-    require_sound(after > 0 && std::isfinite(after));
+    ensure(after > 0 && std::isfinite(after));
     for (double& value : values_) value /= after;
-    error_ = kind == Kind::kSpearman ? 0 : kDistanceError * before / after;
+    error_ = kind == Kind::kBySpearman ? 0 : kDistanceError * before / after;
   }
 
   double error() const { return error_; }
@@ -69,7 +69,7 @@ class Scores {
     sorted.reserve(values_.size() - units_);
     for (std::size_t i = 0; i < units_; ++i) {
       for (std::size_t at = start(i) + 1; at < start(i + 1); ++at) {
-        require_sound(!std::isnan(values_[at]));
+        ensure(!std::isnan(values_[at]));
         sorted.emplace_back(values_[at], at);
       }
     }
@@ -121,31 +121,29 @@ struct Matrices {
   std::shared_ptr<const Scores> fixed;
 };
 
-template <Kind kKind>
-class Mantel final : public StatisticOf<Mantel<kKind>, Each<Matrices>> {
+class Mantel final : public StatisticOf<Mantel, Each<Matrices>> {
  public:
-  Mantel(const Groups& scheme, const Inputs& inputs)
-      : orderings_(scheme), units_(scheme.units()), row_(units_) {
-    const auto scores = [&](const char* prefix) {
-      const Distances distances(inputs, prefix);
-      require_sound(distances.units() == units_);
-      return std::make_shared<const Scores>(distances, kKind);
+  Mantel(const Groups& scheme, const MantelData& pair)
+      : kind_(pair.kind), orderings_(scheme), units_(scheme.units()), row_(units_) {
+    const auto scores = [&](const Distances& distances) {
+      ensure(distances.units() == units_);
+      return std::make_shared<const Scores>(distances, kind_);
     };
     Each<Matrices> one;
-    one.push_back({scores("x."), scores("y.")});
-    this->keep(std::move(one));
+    one.push_back({scores(pair.moved), scores(pair.fixed)});
+    keep(std::move(one));
   }
 
   // Both have length 1, so their products' sizes add up to at most 1, in sums of sums of `units_`.
   Tolerance tolerance(std::size_t outcome) const override {
-    const Matrices& pair = this->data()[outcome];
+    const Matrices& pair = data()[outcome];
     const double rounding =
         static_cast<double>(2 * units_ + 16) * std::numeric_limits<double>::epsilon();
     return absolute_error(pair.moved->error() + pair.fixed->error() + rounding);
   }
 
   double reported(double value) const override {
-    if (kKind != Kind::kDistanceCorrelation) return value;
+    if (kind_ != Kind::kDistanceCorrelation) return value;
     return std::copysign(std::sqrt(std::abs(value)), value);
   }
 
@@ -160,7 +158,7 @@ class Mantel final : public StatisticOf<Mantel<kKind>, Each<Matrices>> {
 
   // The row that is read out of order stays in the cache for the whole batch.
   void evaluate(Batch& batch, std::size_t tile, double* out) override {
-    const Matrices& pair = this->data()[tile];
+    const Matrices& pair = data()[tile];
     std::fill_n(out, batch.size(), 0);
     for (std::size_t unit = 0; unit < units_; ++unit) {
       pair.moved->write_whole_row(unit, row_.data());
@@ -173,15 +171,17 @@ class Mantel final : public StatisticOf<Mantel<kKind>, Each<Matrices>> {
   }
 
  private:
+  Kind kind_;
   Orderings orderings_;
   std::size_t units_;
   std::vector<double> row_;
   Numbers places_;  // where each unit goes, in each replicate
 };
 
-const Registered<Mantel<Kind::kPearson>, Groups> kPearson("mantel_pearson");
-const Registered<Mantel<Kind::kSpearman>, Groups> kSpearman("mantel_spearman");
-const Registered<Mantel<Kind::kDistanceCorrelation>, Groups> kDcor("mantel_dcor");
-
 }  // namespace
+
+std::unique_ptr<Statistic> make_statistic(const Scheme& scheme, const MantelData& data) {
+  return std::make_unique<Mantel>(scheme_as<Groups>(scheme), data);
+}
+
 }  // namespace fairdraw::permutation

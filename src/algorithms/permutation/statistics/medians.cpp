@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "algorithms/permutation/schemes/signs.h"
+#include "algorithms/permutation/statistics/samples.h"
 #include "algorithms/permutation/statistics/sorted.h"
-#include "algorithms/permutation/statistics/statistic.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -25,9 +25,9 @@ Tolerance median_tolerance(const SortedOutcome& sorted) {
 // Each row has two entries, one with each sign, of which one is in the sample.
 class SignedMedian final : public StatisticOf<SignedMedian, Each<SortedOutcome>> {
  public:
-  SignedMedian(const Signs& signs, const Inputs& inputs) {
+  SignedMedian(const Signs& signs, const Samples& samples) {
     Each<SortedOutcome> outcomes;
-    for (const Column& column : read_columns(inputs, signs.rows())) {
+    for (const Column& column : samples.columns) {
       NoisyValues values = with_noise(column);
       SortedEntries entries = sort_rows(signs, values.values, 0);
       for (std::size_t i = signs.rows(); i-- > 0;) {
@@ -55,12 +55,12 @@ class SignedMedian final : public StatisticOf<SignedMedian, Each<SortedOutcome>>
 
 class MedianDifference final : public StatisticOf<MedianDifference, Each<SortedOutcome>> {
  public:
-  MedianDifference(const Groups& scheme, const Inputs& inputs)
-      : first_size_(scheme, first_sample(scheme, inputs)) {
+  MedianDifference(const Groups& scheme, const Samples& samples)
+      : first_size_(scheme, first_sample(scheme, samples)) {
     Each<SortedOutcome> outcomes;
-    for (const Column& column : read_columns(inputs, scheme.rows())) {
+    for (const Column& column : samples.columns) {
       NoisyValues values = aligned(scheme, column);
-      outcomes.push_back({sort_rows(scheme, values.values, first_sample(scheme, inputs)),
+      outcomes.push_back({sort_rows(scheme, values.values, first_sample(scheme, samples)),
                           usual_noise(std::move(values.noise))});
     }
     keep(std::move(outcomes));
@@ -84,9 +84,9 @@ class MedianDifference final : public StatisticOf<MedianDifference, Each<SortedO
   GroupSize first_size_;
 };
 
-const Registered<SignedMedian, Signs> kSigned("signed_median");
-const Registered<MedianDifference, Groups> kDifference("median_difference");
-
 }  // namespace
+
+const SampleMaker kSignedMedian = make<SignedMedian, Signs>;
+const SampleMaker kMedianDifference = make<MedianDifference, Groups>;
 
 }  // namespace fairdraw::permutation

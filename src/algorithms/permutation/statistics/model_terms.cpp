@@ -1,5 +1,4 @@
-// The terms of a linear model, by rearranging residuals or by flipping their signs. Each outcome
-// here is the residuals of one response, in the model without one term.
+// The terms of a linear model, by rearranging residuals or by flipping their signs.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,14 +8,13 @@
 
 #include "algorithms/permutation/schemes/orderings.h"
 #include "algorithms/permutation/statistics/linear_model.h"
+#include "algorithms/permutation/statistics/models.h"
 #include "algorithms/permutation/statistics/score_tiles.h"
-#include "algorithms/permutation/statistics/statistic.h"
 
 namespace fairdraw::permutation {
 namespace {
 
-// An interval needs the effect and the variance of a term that has one degree of freedom.
-enum class Part : std::uint8_t { kStatistic, kEffect, kVariance };
+using Kind = ModelData::Kind;
 
 struct Residuals {
   std::vector<double> values;  // for flips, followed by their negatives
@@ -56,27 +54,26 @@ class Outcomes {
   std::vector<AlignedDoubles> tiles_;
 };
 
-template <Part kPart>
-class ModelTerms final : public StatisticOf<ModelTerms<kPart>, Outcomes> {
+template <Kind kKind>
+class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
  public:
-  ModelTerms(const UnitScheme& scheme, const Inputs& inputs)
+  ModelTerms(const UnitScheme& scheme, const ModelData& data)
       : scheme_(&scheme),
         rows_(scheme.rows()),
-        model_(std::make_shared<const LinearModel>(inputs, rows_)),
+        model_(std::make_shared<const LinearModel>(data, rows_)),
         fitter_(model_, dynamic_cast<const Groups*>(&scheme) == nullptr) {
     if (const auto* groups = dynamic_cast<const Groups*>(&scheme)) {
-      require_sound(scheme.units() == rows_);
+      ensure(scheme.units() == rows_);
       orderings_.emplace(*groups);
     }
-    const Numbers terms = read_numbers(inputs["term"], model_->terms.size());
-    const Span errors = inputs.of_size("error", terms.size());
-    const Span y = inputs.of_size("y", terms.size() * rows_);
     Each<Residuals> each;
-    for (std::size_t j = 0; j < terms.size(); ++j) {
-      each.push_back(read_residuals(y.data + j * rows_, model_->terms[terms[j]], errors.data[j]));
+    for (const ModelData::Outcome& outcome : data.outcomes) {
+      ensure(outcome.residuals.size == rows_ && outcome.term < model_->terms.size());
+      each.push_back(
+          read_residuals(outcome.residuals.data, model_->terms[outcome.term], outcome.error));
     }
     const bool is_one_f = model_->terms.size() == 1 && !model_->terms[0].is_robust();
-    this->keep({std::move(each), kPart == Part::kStatistic && orderings_ && is_one_f});
+    this->keep({std::move(each), kKind == Kind::kTerm && orderings_ && is_one_f});
   }
 
   std::size_t width() const override { return this->data().is_tiled() ? kTileWidth : 1; }
@@ -113,7 +110,7 @@ class ModelTerms final : public StatisticOf<ModelTerms<kPart>, Outcomes> {
   Residuals read_residuals(const double* values, const ModelTerm& term, double error) {
     Residuals residuals{{values, values + rows_}, &term, 0, error, {}};
     for (const double value : residuals.values) residuals.squares += value * value;
-    require_sound(std::isfinite(residuals.squares) && error > 0);
+    ensure(std::isfinite(residuals.squares) && error > 0);
     for (std::size_t row = 0; !orderings_ && row < rows_; ++row) {
       residuals.values.push_back(-values[row]);
     }
@@ -132,8 +129,8 @@ class ModelTerms final : public StatisticOf<ModelTerms<kPart>, Outcomes> {
     for (std::size_t row = 0; row < rows; ++row) vector[row] = values[sources[row]];
     fitter_.fit(*residuals.term, residuals.squares);
     const double error = residuals.error;
-    if (kPart == Part::kStatistic) return fitter_.statistic(*residuals.term, error);
-    if (kPart == Part::kEffect) return std::abs(fitter_.effect()) > error ? fitter_.effect() : 0;
+    if (kKind == Kind::kTerm) return fitter_.statistic(*residuals.term, error);
+    if (kKind == Kind::kEffect) return std::abs(fitter_.effect()) > error ? fitter_.effect() : 0;
     return fitter_.variance() > error * error ? fitter_.variance() : 0;
   }
 
@@ -182,9 +179,14 @@ class ModelTerms final : public StatisticOf<ModelTerms<kPart>, Outcomes> {
   std::vector<Lanes> coefficients_;
 };
 
-const Registered<ModelTerms<Part::kStatistic>, UnitScheme> kStatistic("model_term");
-const Registered<ModelTerms<Part::kEffect>, UnitScheme> kEffect("model_effect");
-const Registered<ModelTerms<Part::kVariance>, UnitScheme> kVariance("model_variance");
-
 }  // namespace
+
+std::unique_ptr<Statistic> make_statistic(const Scheme& scheme, const ModelData& data) {
+  if (data.kind == Kind::kPalmrt) return make_palmrt(scheme, data);
+  const auto& units = scheme_as<UnitScheme>(scheme);
+  if (data.kind == Kind::kTerm) return std::make_unique<ModelTerms<Kind::kTerm>>(units, data);
+  if (data.kind == Kind::kEffect) return std::make_unique<ModelTerms<Kind::kEffect>>(units, data);
+  return std::make_unique<ModelTerms<Kind::kVariance>>(units, data);
+}
+
 }  // namespace fairdraw::permutation

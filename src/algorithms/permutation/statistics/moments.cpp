@@ -26,13 +26,13 @@ struct MomentStatistic::Summary {
 };
 
 MomentStatistic::MomentStatistic(std::shared_ptr<const Formula> formula, const UnitScheme& scheme,
-                                 const Inputs& inputs)
+                                 const Samples& samples)
     : formula_(std::move(formula)),
       shape_(formula_->shape()),
       scheme_(scheme),
       observed_(formula_->coefficients(scheme.observed_groups())),
       coefficients_(kMaxBatch, observed_) {
-  const std::vector<Column> columns = read_columns(inputs, scheme.rows());
+  const std::vector<Column>& columns = samples.columns;
   const bool has_squares =
       shape_ == Shape::kStudentised && (scheme.sizes_vary() || observed_.own_squares != 0);
   ScoreTiles tiles(scheme.units(), columns.size(), has_squares);
@@ -49,7 +49,7 @@ MomentStatistic::MomentStatistic(std::shared_ptr<const Formula> formula, const U
     }
   } else if (shape.groups() > 2) {
     const std::vector<double> weights = formula_->weights();
-    require_sound(weights.size() == shape.groups());
+    ensure(weights.size() == shape.groups());
     for (std::size_t group = 0; group + 1 < shape.groups(); ++group) {
       weights_.resize(shape.group_start[group + 1], weights[group]);
     }

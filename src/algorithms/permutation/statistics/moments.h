@@ -8,14 +8,14 @@
 
 #include "algorithms/permutation/column.h"
 #include "algorithms/permutation/schemes/units.h"
+#include "algorithms/permutation/statistics/samples.h"
 #include "algorithms/permutation/statistics/score_tiles.h"
 #include "algorithms/permutation/statistics/scores.h"
-#include "algorithms/permutation/statistics/statistic.h"
 #include "kernels/tiles.h"
 
 namespace fairdraw::permutation {
 
-// All that tells one such statistic from another. Register it as Moments<YourFormula>.
+// All that tells one such statistic from another. Its class is Moments<YourFormula>.
 class Formula {
  public:
   // What is made of the terms that Coefficients defines.
@@ -44,7 +44,7 @@ class Formula {
 class MomentStatistic : public StatisticOf<MomentStatistic, ScoreTiles> {
  public:
   MomentStatistic(std::shared_ptr<const Formula> formula, const UnitScheme& scheme,
-                  const Inputs& inputs);
+                  const Samples& samples);
 
   std::size_t width() const final { return data().width(); }
   Tolerance tolerance(std::size_t outcome) const final { return data().lane(outcome).tolerance; }
@@ -77,8 +77,8 @@ class MomentStatistic : public StatisticOf<MomentStatistic, ScoreTiles> {
 template <typename Class>
 struct Moments final : MomentStatistic {
   template <typename Needed>
-  Moments(const Needed& scheme, const Inputs& inputs)
-      : MomentStatistic(std::make_shared<const Class>(scheme, inputs), scheme, inputs) {}
+  Moments(const Needed& scheme, const Samples& samples)
+      : MomentStatistic(std::make_shared<const Class>(scheme, samples), scheme, samples) {}
 };
 
 // What a group's sum of squared deviations is multiplied by to give its mean's variance.

@@ -7,7 +7,7 @@
 
 #include "algorithms/permutation/schemes/orderings.h"
 #include "algorithms/permutation/statistics/dense.h"
-#include "algorithms/permutation/statistics/statistic.h"
+#include "algorithms/permutation/statistics/models.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -23,21 +23,20 @@ constexpr double kAliased = 1e-7;
 class Palmrt final : public StatisticOf<Palmrt, Each<Response>> {
  public:
   // The covariates and the term's columns are together orthonormal.
-  Palmrt(const Groups& scheme, const Inputs& inputs)
+  Palmrt(const Groups& scheme, const ModelData& model)
       : orderings_(scheme),
         rows_(scheme.units()),
-        covariates_(std::make_shared<const Dense>(rows_, inputs["covariates"])),
-        term_(std::make_shared<const Dense>(rows_, inputs["tested"])),
+        covariates_(std::make_shared<const Dense>(rows_, model.covariates)),
+        term_(std::make_shared<const Dense>(rows_, model.tested)),
         basis_(rows_, 2 * covariates_->columns() + term_->columns()),
         products_(basis_.columns()) {
     for (std::size_t c = 0; c < covariates_->columns(); ++c) {
       std::copy_n((*covariates_)[c], rows_, basis_[c]);
     }
-    const Span errors = inputs["error"];
-    const Span y = inputs.of_size("y", errors.size * rows_);
     Each<Response> each;
-    for (std::size_t j = 0; j < errors.size; ++j) {
-      each.push_back({{rows_, {y.data + j * rows_, rows_}}, errors.data[j]});
+    for (const ModelData::Outcome& outcome : model.outcomes) {
+      ensure(outcome.residuals.size == rows_);
+      each.push_back({{rows_, outcome.residuals}, outcome.error});
     }
     keep(std::move(each));
   }
@@ -106,7 +105,10 @@ class Palmrt final : public StatisticOf<Palmrt, Each<Response>> {
   double shortest_ = 1;  // dividing by a length magnifies errors
 };
 
-const Registered<Palmrt, Groups> kPalmrt("palmrt");
-
 }  // namespace
+
+std::unique_ptr<Statistic> make_palmrt(const Scheme& scheme, const ModelData& data) {
+  return std::make_unique<Palmrt>(scheme_as<Groups>(scheme), data);
+}
+
 }  // namespace fairdraw::permutation

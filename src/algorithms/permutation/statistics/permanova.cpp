@@ -18,9 +18,9 @@
 #include "algorithms/permutation/distances.h"
 #include "algorithms/permutation/schemes/orderings.h"
 #include "algorithms/permutation/statistics/dense.h"
+#include "algorithms/permutation/statistics/of_distances.h"
 #include "algorithms/permutation/statistics/pseudo_f.h"
 #include "algorithms/permutation/statistics/score_tiles.h"
-#include "algorithms/permutation/statistics/statistic.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -92,17 +92,17 @@ struct Products {
 
 class Permanova final : public StatisticOf<Permanova, Each<Term>> {
  public:
-  Permanova(const Groups& scheme, const Inputs& inputs)
+  Permanova(const Groups& scheme, const DistanceData& model)
       : orderings_(scheme),
-        shared_(read_shared(scheme.units(), inputs)),
+        shared_(read_shared(scheme.units(), model)),
         size_(shared_->basis.columns()),
         products_(size_),
         vectors_(size_, 4),
         scratch_(size_) {
     Each<Term> terms;
-    for (const double squares : inputs["squares"]) {
-      const Dense contrast(size_, inputs["contrast" + std::to_string(terms.size() + 1)]);
-      terms.push_back({contrast, {inputs, contrast.columns(), squares}});
+    for (const DistanceData::Term& term : model.terms) {
+      const Dense contrast(size_, term.contrast);
+      terms.push_back({contrast, {model, contrast.columns(), term.squares}});
     }
     keep(std::move(terms));
   }
@@ -126,14 +126,13 @@ class Permanova final : public StatisticOf<Permanova, Each<Term>> {
   }
 
  private:
-  static std::shared_ptr<const Shared> read_shared(std::size_t units, const Inputs& inputs) {
-    const Distances distances(inputs);
-    const Dense basis(units, inputs["basis"]);
+  static std::shared_ptr<const Shared> read_shared(std::size_t units, const DistanceData& model) {
+    const Dense basis(units, model.basis);
     const std::size_t size = basis.columns();
-    require_sound(distances.units() == units && size > 0);
-    return std::make_shared<const Shared>(
-        Shared{Triangle(distances), basis, Dense(units, inputs.of_size("product", units * size)),
-               Dense(size, inputs.of_size("fitted", size * size))});
+    ensure(model.distances.units() == units && size > 0);
+    ensure(model.product.size == units * size && model.fitted.size == size * size);
+    return std::make_shared<const Shared>(Shared{
+        Triangle(model.distances), basis, Dense(units, model.product), Dense(size, model.fitted)});
   }
 
   // Leaves in sums_, for each column of Q, a row of lanes from each of the three Products.
@@ -228,7 +227,11 @@ class Permanova final : public StatisticOf<Permanova, Each<Term>> {
   std::vector<double> values_;
 };
 
-const Registered<Permanova, Groups> kPermanova("permanova");
-
 }  // namespace
+
+std::unique_ptr<Statistic> make_statistic(const Scheme& scheme, const DistanceData& data) {
+  if (!data.group.empty()) return make_permanova_of_groups(scheme, data);
+  return std::make_unique<Permanova>(scheme_as<Groups>(scheme), data);
+}
+
 }  // namespace fairdraw::permutation

@@ -8,8 +8,8 @@
 #include "algorithms/permutation/distances.h"
 #include "algorithms/permutation/schemes/orderings.h"
 #include "algorithms/permutation/statistics/dense.h"
+#include "algorithms/permutation/statistics/of_distances.h"
 #include "algorithms/permutation/statistics/pseudo_f.h"
-#include "algorithms/permutation/statistics/statistic.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -18,9 +18,9 @@ namespace {
 constexpr std::size_t kStep = 8;
 
 struct Shared {
-  Shared(const Distances& distances, const Inputs& inputs)
+  Shared(const Distances& distances, Numbers groups)
       : units(distances.units()),
-        group_of_place(read_numbers(inputs.of_size("group", units), units)),
+        group_of_place(std::move(groups)),
         sizes(count_each(group_of_place, units)) {
     squares.reserve(1 + units * (units + 1) / 2);
     squares.push_back(0);
@@ -53,11 +53,11 @@ struct Later {
 
 class PermanovaOfGroups final : public StatisticOf<PermanovaOfGroups, Each<PseudoF>> {
  public:
-  PermanovaOfGroups(const Groups& scheme, const Inputs& inputs)
-      : orderings_(scheme), shared_(std::make_shared<const Shared>(Distances(inputs), inputs)) {
-    require_sound(shared_->units == scheme.units());
+  PermanovaOfGroups(const Groups& scheme, const DistanceData& model)
+      : orderings_(scheme), shared_(std::make_shared<const Shared>(model.distances, model.group)) {
+    ensure(shared_->units == scheme.units() && model.group.size() == scheme.units());
     Each<PseudoF> one;
-    one.emplace_back(inputs, shared_->sizes.size() - 1, *inputs.of_size("squares", 1).data);
+    one.emplace_back(model, shared_->sizes.size() - 1, model.terms.at(0).squares);
     keep(std::move(one));
     for (const double size : shared_->sizes) weights_.push_back(1 / size);
   }
@@ -124,7 +124,11 @@ class PermanovaOfGroups final : public StatisticOf<PermanovaOfGroups, Each<Pseud
   Numbers next_;
 };
 
-const Registered<PermanovaOfGroups, Groups> kPermanova("permanova_groups");
-
 }  // namespace
+
+std::unique_ptr<Statistic> make_permanova_of_groups(const Scheme& scheme,
+                                                    const DistanceData& data) {
+  return std::make_unique<PermanovaOfGroups>(scheme_as<Groups>(scheme), data);
+}
+
 }  // namespace fairdraw::permutation

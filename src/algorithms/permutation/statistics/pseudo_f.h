@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "algorithms/permutation/inputs.h"
+#include "algorithms/permutation/statistics/of_distances.h"
 #include "algorithms/permutation/statistics/tolerance.h"
 
 namespace fairdraw::permutation {
@@ -13,12 +13,12 @@ namespace fairdraw::permutation {
 class PseudoF {
  public:
   // `squares` is what the term explains of the data.
-  PseudoF(const Inputs& inputs, std::size_t df, double squares)
-      : ratio_of_df_(*inputs.of_size("residual_df", 1).data / static_cast<double>(df)),
-        residual_(*inputs.of_size("residual_squares", 1).data),
+  PseudoF(const DistanceData& data, std::size_t df, double squares)
+      : ratio_of_df_(data.residual_df / static_cast<double>(df)),
+        residual_(data.residual_squares),
         total_(residual_ + squares),
-        error_(*inputs.of_size("error", 1).data) {
-    require_sound(df > 0);
+        error_(data.error) {
+    ensure(df > 0);
   }
 
   // The sum of squares that the model without the term leaves, which no arrangement changes.

@@ -49,8 +49,8 @@ class GroupModel {
  public:
   using Needed = Groups;
 
-  GroupModel(const Groups& scheme, const Inputs& inputs)
-      : scheme_(scheme), contrast_(scheme, inputs) {}
+  GroupModel(const Groups& scheme, const Samples& samples)
+      : scheme_(scheme), contrast_(scheme, samples) {}
 
   double scale() const { return contrast_.scale() > 0 ? contrast_.scale() : 1; }
   double error() const { return contrast_.error(); }
@@ -87,7 +87,7 @@ class SignModel {
  public:
   using Needed = Signs;
 
-  SignModel(const Signs& scheme, const Inputs& /*inputs*/) : scheme_(scheme) {}
+  SignModel(const Signs& scheme, const Samples& /*samples*/) : scheme_(scheme) {}
 
   static double scale() { return 1; }
   static double error() { return 0; }
@@ -112,8 +112,8 @@ enum class Part : std::uint8_t { kT, kSlope, kVariance };
 template <typename Model, Part kPart>
 class Robust final : public StatisticOf<Robust<Model, kPart>, ScoreTiles> {
  public:
-  Robust(const typename Model::Needed& scheme, const Inputs& inputs)
-      : scheme_(scheme), model_(scheme, inputs), observed_(scheme.units()) {
+  Robust(const typename Model::Needed& scheme, const Samples& samples)
+      : scheme_(scheme), model_(scheme, samples), observed_(scheme.units()) {
     model_.weigh(scheme.observed_groups(), observed_);
     std::vector<double> baseline(model_.strata());
     if (model_.has_fixed_cells()) {
@@ -122,7 +122,7 @@ class Robust final : public StatisticOf<Robust<Model, kPart>, ScoreTiles> {
       everyone_.resize(scheme.units());
       std::iota(everyone_.begin(), everyone_.end(), 0U);
     }
-    const std::vector<Column> columns = read_columns(inputs, scheme.rows());
+    const std::vector<Column>& columns = samples.columns;
     ScoreTiles tiles(scheme.units(), columns.size(), true);
     for (const Column& column : columns) {
       add_outcome(make_scores(scheme, column, Scoring::kValues), baseline, tiles);
@@ -282,12 +282,12 @@ class Robust final : public StatisticOf<Robust<Model, kPart>, ScoreTiles> {
   AlignedDoubles squares_{0};
 };
 
-const Registered<Robust<GroupModel, Part::kT>, Groups> kT("slope_t");
-const Registered<Robust<GroupModel, Part::kSlope>, Groups> kSlope("slope");
-const Registered<Robust<GroupModel, Part::kVariance>, Groups> kVariance("slope_variance");
-const Registered<Robust<SignModel, Part::kT>, Signs> kSignedT("clustered_signed_t");
-const Registered<Robust<SignModel, Part::kVariance>, Signs> kSignedVariance("signed_variance");
-
 }  // namespace
+
+const SampleMaker kSlopeT = make<Robust<GroupModel, Part::kT>, Groups>;
+const SampleMaker kSlope = make<Robust<GroupModel, Part::kSlope>, Groups>;
+const SampleMaker kSlopeVariance = make<Robust<GroupModel, Part::kVariance>, Groups>;
+const SampleMaker kClusteredSignedT = make<Robust<SignModel, Part::kT>, Signs>;
+const SampleMaker kSignedVariance = make<Robust<SignModel, Part::kVariance>, Signs>;
 
 }  // namespace fairdraw::permutation

@@ -7,9 +7,9 @@
 
 #include "algorithms/permutation/schemes/groups.h"
 #include "algorithms/permutation/statistics/quadratic_form.h"
+#include "algorithms/permutation/statistics/samples.h"
 #include "algorithms/permutation/statistics/score_tiles.h"
 #include "algorithms/permutation/statistics/scores.h"
-#include "algorithms/permutation/statistics/statistic.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -22,10 +22,10 @@ struct ScoredOutcome {
 
 class ScoreChiSquare final : public StatisticOf<ScoreChiSquare, Each<ScoredOutcome>> {
  public:
-  ScoreChiSquare(const Groups& scheme, const Inputs& inputs) : summed_(scheme.groups() - 1) {
+  ScoreChiSquare(const Groups& scheme, const Samples& samples) : summed_(scheme.groups() - 1) {
     const std::vector<double> ones(scheme.units(), 1);
     Each<ScoredOutcome> outcomes;
-    for (const Column& column : read_columns(inputs, scheme.rows())) {
+    for (const Column& column : samples.columns) {
       const Scores scores = make_scores(scheme, column, Scoring::kValues);
       QuadraticForm form =
           group_form(scheme, scheme.observed_groups(), ones, stratum_variances(scheme, scores));
@@ -61,8 +61,8 @@ class ScoreChiSquare final : public StatisticOf<ScoreChiSquare, Each<ScoredOutco
   std::vector<double> sums_;
 };
 
-const Registered<ScoreChiSquare, Groups> kChiSquare("score_chi_square");
-
 }  // namespace
+
+const SampleMaker kScoreChiSquare = make<ScoreChiSquare, Groups>;
 
 }  // namespace fairdraw::permutation

@@ -10,7 +10,7 @@ namespace {
 // Half of the scores' total is taken off the sum of those that keep their sign.
 class SignedFormula : public Formula {
  public:
-  SignedFormula(const Signs& signs, const Inputs& /*inputs*/) : signs_(signs) {}
+  SignedFormula(const Signs& signs, const Samples& /*samples*/) : signs_(signs) {}
 
   Shape shape() const override { return Shape::kEffect; }
   Scores scores(const Column& column) const override {
@@ -67,13 +67,12 @@ struct SignedT final : SignedFormula {
   }
 };
 
-const Registered<Moments<SignedMean>, Signs> kMean("signed_mean");
-const Registered<Moments<SignedRankSum<Scoring::kRanks>>, Signs> kRankSum("signed_rank_sum");
-const Registered<Moments<SignedRankSum<Scoring::kNonzeroRanks>>, Signs> kNonzero(
-    "nonzero_rank_sum");
-const Registered<Moments<SignedZ>, Signs> kZ("signed_z");
-const Registered<Moments<SignedT>, Signs> kT("signed_t");
-
 }  // namespace
+
+const SampleMaker kSignedMean = make<Moments<SignedMean>, Signs>;
+const SampleMaker kSignedRankSum = make<Moments<SignedRankSum<Scoring::kRanks>>, Signs>;
+const SampleMaker kNonzeroRankSum = make<Moments<SignedRankSum<Scoring::kNonzeroRanks>>, Signs>;
+const SampleMaker kSignedZ = make<Moments<SignedZ>, Signs>;
+const SampleMaker kSignedT = make<Moments<SignedT>, Signs>;
 
 }  // namespace fairdraw::permutation

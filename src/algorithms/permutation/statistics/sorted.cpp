@@ -4,7 +4,6 @@
 #include <utility>
 
 namespace fairdraw::permutation {
-namespace {
 
 double median_of(std::vector<double> values) {
   if (values.empty()) return 0;
@@ -13,8 +12,6 @@ double median_of(std::vector<double> values) {
   return values.size() % 2 == 1 ? *upper
                                 : midpoint(*std::max_element(values.begin(), upper), *upper);
 }
-
-}  // namespace
 
 SortedEntries sort_rows(const UnitScheme& scheme, const std::vector<double>& values,
                         std::uint32_t first_group) {
@@ -27,10 +24,11 @@ SortedEntries sort_rows(const UnitScheme& scheme, const std::vector<double>& val
   return entries;
 }
 
-std::uint32_t first_sample(const Groups& scheme, const Inputs& inputs) {
-  require_sound(scheme.groups() == 2 && scheme.listed() < scheme.units());
-  const Span values = inputs.of_size("values", 2);
-  return values.data[0] > values.data[1] ? 0 : 1;
+std::uint32_t first_sample(const Groups& scheme, const Samples& samples) {
+  ensure(scheme.groups() == 2 && scheme.listed() < scheme.units());
+  const Doubles& values = samples.values;
+  ensure(values.size() == 2);
+  return values[0] > values[1] ? 0 : 1;
 }
 
 double usual_noise(std::vector<double> noise) {

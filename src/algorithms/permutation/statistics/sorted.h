@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "algorithms/permutation/column.h"
-#include "algorithms/permutation/inputs.h"
 #include "algorithms/permutation/schemes/groups.h"
+#include "algorithms/permutation/statistics/samples.h"
 
 namespace fairdraw::permutation {
 
@@ -27,8 +27,8 @@ using SortedEntries = std::vector<SortedEntry>;
 SortedEntries sort_rows(const UnitScheme& scheme, const std::vector<double>& values,
                         std::uint32_t first_group);
 
-// Which of two groups is the first sample: the one with the larger of the input `values`.
-std::uint32_t first_sample(const Groups& scheme, const Inputs& inputs);
+// Which of two groups is the first sample: the one with the larger value.
+std::uint32_t first_sample(const Groups& scheme, const Samples& samples);
 
 // The number of rows in a group, which is counted afresh only if it can change.
 class GroupSize {
@@ -55,6 +55,9 @@ NoisyValues aligned(const Groups& scheme, const Column& column);
 
 // The largest noise could be an outlier's, which a median never sees. Whole numbers have none.
 double usual_noise(std::vector<double> noise);
+
+// 0 if there are none.
+double median_of(std::vector<double> values);
 
 inline double midpoint(double a, double b) { return a / 2 + b / 2; }
 

@@ -3,12 +3,11 @@
 
 #include <cstddef>
 #include <memory>
-#include <string>
 #include <utility>
 #include <vector>
 
-#include "algorithms/permutation/inputs.h"
 #include "algorithms/permutation/schemes/scheme.h"
+#include "algorithms/permutation/span.h"
 #include "algorithms/permutation/statistics/tolerance.h"
 
 namespace fairdraw::permutation {
@@ -24,6 +23,8 @@ class Statistic {
   virtual std::unique_ptr<Statistic> select(const std::vector<std::size_t>& outcomes) const = 0;
   // Whether it must run on the thread that made it.
   virtual bool is_serial() const { return false; }
+  // What another process needs, besides the study, to make this same statistic.
+  virtual Message context() const { return {}; }
 
   // Outcomes come in tiles of this many: 1 or kTileWidth. Spare lanes must give 0.
   virtual std::size_t width() const { return 1; }
@@ -72,26 +73,6 @@ struct Each : std::vector<Item> {
     part.reserve(outcomes.size());
     for (const std::size_t outcome : outcomes) part.push_back((*this)[outcome]);
     return part;
-  }
-};
-
-// The statistic that was registered under `name`. The scheme must outlive it.
-std::unique_ptr<Statistic> make_statistic(const std::string& name, const Scheme& scheme,
-                                          const Inputs& inputs);
-
-using StatisticMaker = std::unique_ptr<Statistic> (*)(const Scheme&, const Inputs&);
-void register_statistic(const char* name, StatisticMaker make);
-
-// A constant of this type, beside a class, gives it the name that its record in R uses. The class
-// is built from a scheme of type `Needed` and the inputs.
-template <typename Class, typename Needed>
-struct Registered {
-  explicit Registered(const char* name) { register_statistic(name, make); }
-
-  static std::unique_ptr<Statistic> make(const Scheme& scheme, const Inputs& inputs) {
-    const auto* needed = dynamic_cast<const Needed*>(&scheme);
-    require_sound(needed != nullptr);
-    return std::make_unique<Class>(*needed, inputs);
   }
 };
 

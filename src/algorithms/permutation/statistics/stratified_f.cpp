@@ -8,9 +8,9 @@
 
 #include "algorithms/permutation/schemes/groups.h"
 #include "algorithms/permutation/statistics/quadratic_form.h"
+#include "algorithms/permutation/statistics/samples.h"
 #include "algorithms/permutation/statistics/score_tiles.h"
 #include "algorithms/permutation/statistics/scores.h"
-#include "algorithms/permutation/statistics/statistic.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -23,7 +23,7 @@ QuadraticForm form_of(const Groups& scheme, const Assignment& groups) {
 
 class StratifiedF final : public StatisticOf<StratifiedF, ScoreTiles> {
  public:
-  StratifiedF(const Groups& scheme, const Inputs& inputs)
+  StratifiedF(const Groups& scheme, const Samples& samples)
       : scheme_(scheme),
         observed_(
             std::make_shared<const QuadraticForm>(form_of(scheme, scheme.observed_groups()))) {
@@ -33,7 +33,7 @@ class StratifiedF final : public StatisticOf<StratifiedF, ScoreTiles> {
     ratio.all_squares = ratio.explained = rank / std::max(residual, 1.0);
     ratios_.assign(kMaxBatch, ratio);
 
-    const std::vector<Column> columns = read_columns(inputs, scheme.rows());
+    const std::vector<Column>& columns = samples.columns;
     ScoreTiles tiles(scheme.units(), columns.size(), false);
     for (const Column& column : columns) {
       const Scores scores = make_scores(scheme, column, Scoring::kValues);
@@ -95,8 +95,8 @@ class StratifiedF final : public StatisticOf<StratifiedF, ScoreTiles> {
   std::vector<double> sums_;
 };
 
-const Registered<StratifiedF, Groups> kF("stratified_f");
-
 }  // namespace
+
+const SampleMaker kStratifiedF = make<StratifiedF, Groups>;
 
 }  // namespace fairdraw::permutation

@@ -8,7 +8,7 @@
 #include "algorithms/permutation/schemes/factorials.h"
 #include "algorithms/permutation/schemes/tables.h"
 #include "algorithms/permutation/statistics/quadratic_form.h"
-#include "algorithms/permutation/statistics/statistic.h"
+#include "algorithms/permutation/statistics/tables.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -63,7 +63,7 @@ struct Expected {
 // Pearson's, for one stratum.
 class ChiSquare final : public TableStatistic<ChiSquare, Expected> {
  public:
-  ChiSquare(const Tables& scheme, const Inputs& /*inputs*/) : TableStatistic(scheme) {
+  explicit ChiSquare(const Tables& scheme) : TableStatistic(scheme) {
     Expected expected{expected_counts(scheme), {}};
     for (const double count : expected.counts)
       expected.inverses.push_back(count > 0 ? 1 / count : 0);
@@ -96,7 +96,7 @@ struct Association {
 // means, in the metric of their covariance.
 class MantelHaenszel final : public TableStatistic<MantelHaenszel, Association> {
  public:
-  MantelHaenszel(const Tables& scheme, const Inputs& /*inputs*/) : TableStatistic(scheme) {
+  explicit MantelHaenszel(const Tables& scheme) : TableStatistic(scheme) {
     std::vector<std::size_t> cells;
     for (std::size_t cell = 0; cell + scheme.height() < scheme.cells(); ++cell) {
       if ((cell + 1) % scheme.height() != 0) cells.push_back(cell);
@@ -163,7 +163,7 @@ struct Logarithms {
 // Minus the logarithm of the tables' probability.
 class Fisher final : public TableStatistic<Fisher, Logarithms> {
  public:
-  Fisher(const Tables& scheme, const Inputs& /*inputs*/) : TableStatistic(scheme) {
+  explicit Fisher(const Tables& scheme) : TableStatistic(scheme) {
     Logarithms logs{{}, 0};
     std::uint32_t largest = 0;
     double size = 0;
@@ -202,18 +202,18 @@ class Fisher final : public TableStatistic<Fisher, Logarithms> {
   }
 };
 
-// The linear-by-linear Z, for the inputs `row_scores` and `column_scores`. With both centred in
-// each stratum, it is a weighted sum of the counts.
+// The linear-by-linear Z. With both sets of scores centred in each stratum, it is a weighted sum
+// of the counts.
 class TableTrend final : public TableStatistic<TableTrend, std::vector<double>> {
  public:
-  TableTrend(const Tables& scheme, const Inputs& inputs) : TableStatistic(scheme) {
+  TableTrend(const Tables& scheme, const TableData& data) : TableStatistic(scheme) {
+    ensure(data.row_scores.size == scheme.height() && data.column_scores.size == scheme.width());
     std::vector<double> weights;
     double variance = 0;
     double sizes = 0;
     for (const Tables::Margins& margins : scheme.margins()) {
-      const Centred rows = centre(inputs.of_size("row_scores", scheme.height()), margins.rows);
-      const Centred columns =
-          centre(inputs.of_size("column_scores", scheme.width()), margins.columns);
+      const Centred rows = centre(data.row_scores, margins.rows);
+      const Centred columns = centre(data.column_scores, margins.columns);
       for (const double column : columns.scores) {
         for (const double row : rows.scores) weights.push_back(row * column);
       }
@@ -266,11 +266,14 @@ class TableTrend final : public TableStatistic<TableTrend, std::vector<double>> 
   }
 };
 
-const Registered<ChiSquare, Tables> kChiSquare("chi_square");
-const Registered<MantelHaenszel, Tables> kMantelHaenszel("mantel_haenszel");
-const Registered<Fisher, Tables> kFisher("fisher");
-const Registered<TableTrend, Tables> kTrend("table_trend");
-
 }  // namespace
+
+std::unique_ptr<Statistic> make_statistic(const Scheme& scheme, const TableData& data) {
+  const auto& tables = scheme_as<Tables>(scheme);
+  if (data.kind == TableData::Kind::kChiSquare) return std::make_unique<ChiSquare>(tables);
+  if (data.kind == TableData::Kind::kFisher) return std::make_unique<Fisher>(tables);
+  if (data.kind == TableData::Kind::kTrend) return std::make_unique<TableTrend>(tables, data);
+  return std::make_unique<MantelHaenszel>(tables);
+}
 
 }  // namespace fairdraw::permutation

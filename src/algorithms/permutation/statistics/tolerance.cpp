@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <limits>
 
 namespace fairdraw::permutation {
@@ -44,6 +45,16 @@ Tolerance relative_error(double error) {
   Tolerance tolerance;
   tolerance.of_variance = 2 * error;
   return tolerance;
+}
+
+double upper_quartile_size(std::vector<double> values) {
+  const auto is_unbounded = [](double value) { return !std::isfinite(value); };
+  values.erase(std::remove_if(values.begin(), values.end(), is_unbounded), values.end());
+  if (values.empty()) return 0;
+  for (double& value : values) value = std::abs(value);
+  const auto place = values.begin() + static_cast<std::ptrdiff_t>((3 * values.size() - 1) / 4);
+  std::nth_element(values.begin(), place, values.end());
+  return *place;
 }
 
 Tolerance ratio_error(const RatioErrors& errors) {

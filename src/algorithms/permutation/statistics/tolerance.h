@@ -24,6 +24,8 @@
 // Each of those functions doubles its bound, since both of the values compared may be off.
 #pragma once
 
+#include <vector>
+
 namespace fairdraw::permutation {
 
 struct Tolerance {
@@ -42,6 +44,10 @@ struct Tolerance {
 
 Tolerance absolute_error(double error);
 Tolerance relative_error(double error);
+
+// A size that no few outliers can inflate, for values of whose rounding nothing is known. Those
+// that are not finite are left out.
+double upper_quartile_size(std::vector<double> values);
 
 struct RatioErrors {
   double effect;             // da

@@ -6,7 +6,7 @@
 
 namespace fairdraw::permutation {
 
-ExtremeCounts::ExtremeCounts(const Plan& plan, std::size_t side, std::size_t workers, double slack)
+ExtremeCounts::ExtremeCounts(const Plan& plan, std::size_t side, std::size_t workers)
     : kernels_(tile_kernels(plan.statistic().width() > 1)),
       outcomes_(plan.outcomes()),
       lanes_((outcomes_ + kernels_.width - 1) / kernels_.width * kernels_.width),
@@ -26,7 +26,7 @@ ExtremeCounts::ExtremeCounts(const Plan& plan, std::size_t side, std::size_t wor
     const double value = oriented(plan.observed()[j], tail) * factor;
     const Tolerance tolerance = statistic.tolerance(j).times(factor);
     widest.widen_to(tolerance);
-    own_threshold_[j] = tolerance.floor(value) - slack * factor;
+    own_threshold_[j] = tolerance.floor(value);
     maximum_threshold_[j] = widest.floor(value);
   }
 }

@@ -15,9 +15,8 @@ namespace fairdraw::permutation {
 // weakest_first(), that is Westfall and Young's step-down maxT.
 class ExtremeCounts final : public Tally {
  public:
-  // A doubled P-value has two sides, and `side` picks one. Other tails ignore it. A replicate that
-  // falls short by at most `slack` counts in own().
-  ExtremeCounts(const Plan& plan, std::size_t side, std::size_t workers, double slack = 0);
+  // A doubled P-value has two sides, and `side` picks one. Other tails ignore it.
+  ExtremeCounts(const Plan& plan, std::size_t side, std::size_t workers);
 
   void add(std::size_t worker, const Block& block) override;
 

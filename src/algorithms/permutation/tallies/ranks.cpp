@@ -18,7 +18,7 @@ constexpr std::size_t kMostValues = std::size_t{1} << 23;
 }  // namespace
 
 void drive_ranks(const Plan& plan, const Run& run, RankTally& tally) {
-  require_sound(run.first == 1 && run.last < std::uint64_t{1} << 31);
+  ensure(run.first == 1 && run.last < std::uint64_t{1} << 31);
   const auto rows = static_cast<std::uint32_t>(run.last + 1);
   const std::size_t outcomes = plan.outcomes();
   const std::size_t at_once =

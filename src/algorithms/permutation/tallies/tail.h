@@ -1,46 +1,48 @@
-// Which values of a statistic are extreme. Only the tallies know what these mean.
+// Which values of a statistic are extreme.
 #pragma once
 
 #include <cmath>
 #include <cstdint>
-#include <string>
 #include <vector>
 
 #include "algorithms/permutation/statistics/tolerance.h"
 
 namespace fairdraw::permutation {
 
-// kBoth is the two-sided rule that doubles the smaller tail.
-enum class Tail : std::uint8_t { kUpper, kLower, kAbsolute, kBoth };
+enum class Tail : std::uint8_t {
+  kUpper,
+  kLower,
+  kAbsolute,
+  kBoth,      // the smaller of the upper and the lower tail, doubled
+  kHalfTies,  // the upper tail, in which a tie counts half
+};
 
-// From "greater", "less", "absolute" or "double". Throws Error for any other name.
-Tail tail_named(const std::string& name);
+// The sides on which values must be counted.
+inline std::vector<Tail> sides_of(Tail tail) {
+  if (tail == Tail::kBoth || tail == Tail::kHalfTies) return {Tail::kUpper, Tail::kLower};
+  return {tail};
+}
 
-// The tails that are counted: two for kBoth, and otherwise the one.
-std::vector<Tail> sides_of(Tail tail);
+// What the weight of the deciding side is multiplied by.
+inline double doubling(Tail tail) { return tail == Tail::kBoth ? 2 : 1; }
 
-// The value turned so that larger is more extreme. kBoth counts as its upper tail.
+// The value turned so that larger is more extreme. A tail with two sides counts as its upper one.
 inline double oriented(double value, Tail tail) {
   if (tail == Tail::kAbsolute) return std::abs(value);
   return tail == Tail::kLower ? -value : value;
 }
 
-// Tells whether a value is at least as extreme as the observed one, on one side.
-class Threshold {
- public:
-  Threshold(double observed, Tail side, const Tolerance& tolerance)
-      : side_(side), least_(tolerance.floor(oriented(observed, side))) {}
+// Tells whether a value is extreme on one side.
+struct Threshold {
+  Tail side;
+  double least;  // of the oriented values
 
-  bool is_reached_by(double value) const { return oriented(value, side_) >= least_; }
-
- private:
-  Tail side_;
-  double least_;
+  bool is_reached_by(double value) const { return oriented(value, side) >= least; }
 };
 
-// Of values that are already known, with their weights, those on the side that decides the P-value.
-std::vector<bool> extreme_values(const std::vector<double>& values,
-                                 const std::vector<double>& weights, double observed, Tail tail,
-                                 const Tolerance& tolerance);
+// For the values that are at least as extreme as the observed one.
+inline Threshold as_extreme_as(double observed, Tail side, const Tolerance& tolerance) {
+  return {side, tolerance.floor(oriented(observed, side))};
+}
 
 }  // namespace fairdraw::permutation

@@ -1,0 +1,105 @@
+# Runs the tests of a model, from R/model-terms.R, and fills in its table.
+
+# Each gives the `table`, with `keep` the `null` values of each of its rows, and the findings of the
+# tests that were `unable` to reject, by term.
+
+run_lm <- function(model, choices, settings, key) {
+  is_palmrt <- choices$method == "palmrt"
+  if (ncol(model$y) > 1L && !is_palmrt) settings$adjust <- "maxT"
+  if (settings$conf.int) settings$interval <- list()
+  run <- run_terms(lm_tests(model, choices), "model", settings, key)
+  is_t <- run$table$test %in% "t"
+  run$table$statistic[is_t] <- (run$table$sign * sqrt(run$table$statistic))[is_t]
+  if (settings$keep) run$null[is_t] <- lapply(run$null[is_t], sqrt)
+  run
+}
+
+run_distances <- function(model, choices, settings, key) {
+  prepared <- distance_tests(model, choices)
+  c(run_terms(prepared, "distances", settings, key), prepared["total"])
+}
+
+run_terms <- function(prepared, family, settings, key) {
+  table <- prepared$table
+  null <- if (settings$keep) vector("list", length(table$term))
+  unable <- list()
+  for (test in prepared$tests) {
+    found <- run_term_test(test, family, settings, key)
+    figures <- c(found[c("statistic", "p.value", "p.adjusted", "exact", "reps")],
+                 conf.low = list(found$intervals$lower), conf.high = list(found$intervals$upper))
+    for (column in names(Filter(length, figures))) table[[column]][test$cells] <- figures[[column]]
+    if (settings$keep) null[test$cells] <- split_columns(found$null)
+    # Data that are blurred by rounding have a note of their own.
+    for (term in unique(table$term[test$cells][!table$is_blurred[test$cells]])) {
+      of_term <- replace(found, "least", min(found$least[table$term[test$cells] == term]))
+      if (!is_able(of_term, settings$alpha)) unable[[term]] <- of_term
+    }
+  }
+  list(table = table, null = null, unable = unable)
+}
+
+run_term_test <- function(test, family, settings, key) {
+  plan <- function(class, tail) {
+    new_plan(family, term_scheme(test, settings), rep(tail, length(test$cells)),
+             c(test$data, class = class))
+  }
+  if (test$class != "palmrt") return(run_model_plan(plan(test$class, "greater"), settings, key))
+  # PALMRT compares pairs of fits, so it has no statistic of its own, and no maximum to adjust by.
+  found <- run_model_plan(plan("palmrt", "half_ties"), settings, key)
+  replace(found, c("statistic", "p.adjusted"),
+          list(cpp_perm_observed(plan("model_term", "greater")),
+               stats::p.adjust(found$p.value, "holm")))
+}
+
+# No P-value can be less than the share of the data among the replicates.
+run_model_plan <- function(plan, settings, key) {
+  found <- run_plan(plan, settings, key)
+  replace(found, "least", list(pmax(found$least, 1 / (found$reps + !found$exact))))
+}
+
+# Random replicates are always whole orderings, as ?perm_model_streams lays down. An enumeration
+# need not order the places that are alike.
+term_scheme <- function(test, settings) {
+  if (!is.null(test$signs)) return(list(name = "signs", unit = test$signs))
+  group <- number_labels(test[c("stratum", "alike")], "formula")
+  log_size <- sum(lfactorial(tabulate(test$stratum))) - sum(lfactorial(tabulate(group)))
+  is_few <- settings$exact %||% (round(exp(log_size)) <= settings$reps)
+  if (is_few) ordering_scheme(test$stratum, group) else ordering_scheme(test$stratum)
+}
+
+adjusted_for <- function(model, by) {
+  others <- if (length(model$labels) == 1L) {
+    NULL
+  } else if (by == "terms") {
+    "the terms before it"
+  } else if (sum(model$contains) > length(model$labels)) {
+    "the terms that do not contain it"
+  } else {
+    "the other terms"
+  }
+  given <- c(others, if (has_strata(model)) model$words$stratum)
+  if (length(given) > 0L) paste(", given", paste(given, collapse = " and "))
+}
+
+# `columns` are the table's figures, and `...` the fields that only one kind of model has.
+new_model_result <- function(class, run, columns, model, choices, settings, key, ...) {
+  if (length(run$unable) > 0L) {
+    subject <- paste("The test of", list_some(sprintf("`%s`", names(run$unable))))
+    warn_if_powerless(subject, run$unable[[1L]], settings$alpha)
+  }
+  table <- run$table
+  columns <- c(columns, "df.residual", "test", "validity", "rearranged", "exact", "reps", "note")
+  is_exact <- all(table$exact, na.rm = TRUE)
+  names <- if ("outcome" %in% columns) paste(table$term, table$outcome, sep = ", ") else table$term
+  result <- list(
+    table = list2DF(table[columns]), ...,
+    data.name = paste(c(model$name, if (has_clusters(model)) model$words$cluster),
+                      collapse = ", in clusters of "),
+    exact = is_exact, reps = max(table$reps, 0, na.rm = TRUE), n = nrow(model$x),
+    dropped = model$dropped, null = if (settings$keep) stats::setNames(run$null, names),
+    seed = if (!is_exact) seed_of(key),
+    replay = c(list(model = model, choices = choices), settings[stored_settings]),
+    format = result_formats[["fairdraw_model"]], alpha = settings$alpha
+  )
+  structure(result, class = c(class, "fairdraw_model"))
+}
