@@ -145,6 +145,10 @@ cpp_distances_gower <- function(distances) {
     .Call(`_fairdraw_cpp_distances_gower`, distances)
 }
 
+cpp_perm_groups <- function(unit_of_row, treatment, stratum_of_row) {
+    .Call(`_fairdraw_cpp_perm_groups`, unit_of_row, treatment, stratum_of_row)
+}
+
 cpp_perm_observed <- function(plan) {
     .Call(`_fairdraw_cpp_perm_observed`, plan)
 }

@@ -5,7 +5,7 @@ max_count <- 2^53
 
 # The bit64 package keeps integers in the bytes of doubles, and units do not compare with numbers.
 is_numbers <- function(x) {
-  is.numeric(x) && !inherits(x, c("integer64", "units"))
+  is.numeric(x) && !(is.object(x) && inherits(x, c("integer64", "units")))
 }
 
 is_number <- function(x) {
@@ -21,7 +21,7 @@ is_string <- function(x) {
 }
 
 is_among <- function(x, names) {
-  is_string(x) && x %in% names
+  !is.null(x) && is_string(x) && x %in% names
 }
 
 has_infinite <- function(x) {
@@ -69,8 +69,8 @@ check_function <- function(x, argument = deparse(substitute(x))) {
 }
 
 check_flag <- function(x, argument = deparse(substitute(x))) {
-  if (!isTRUE(x) && !isFALSE(x)) abort_argument(argument, "TRUE or FALSE", x)
-  invisible(isTRUE(x))
+  if (!is.logical(x) || length(x) != 1L || is.na(x)) abort_argument(argument, "TRUE or FALSE", x)
+  invisible(x[[1L]])
 }
 
 # Like match.arg(): `choices` itself means the first choice, and a unique prefix will do.

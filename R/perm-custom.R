@@ -50,6 +50,7 @@ perm_custom <- function(data, statistic, action,
                         rng = NULL, threads = NULL, future = FALSE, risk = 0.001, ...) {
   check_no_dots(...)
   if (missing(data)) abort_missing("data")
+  name <- short_name(substitute(data))
   check_function(statistic)
   check_function(action)
   if (isTRUE(exact)) {
@@ -58,7 +59,7 @@ perm_custom <- function(data, statistic, action,
   }
   settings <- new_settings(reps, exact, conf.level, alpha, keep, threads, future,
                            stopping = stopping_rule(sequential, alpha, risk))
-  study <- new_study("custom", data = data, action = action, name = short_name(substitute(data)))
+  study <- as_study(list(design = "custom", data = data, action = action, name = name))
   test_study(study, users_record(statistic, study), 0, check_choice(alternative, alternatives),
              check_choice(two_sided, rev(two_sided_rules)), settings, rng)
 }

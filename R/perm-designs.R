@@ -58,7 +58,7 @@ signed_designs <- c("one-sample", "paired")
 # Schemes, for C++. Numbers start at 1, and ?perm_streams fixes their order.
 
 number_units <- function(study) {
-  if (is.null(study$cluster)) seq_len(nrow(study$y)) else number_distinct(study$cluster)
+  if (is.null(study$cluster)) seq_len(dim(study$y)[[1L]]) else number_distinct(study$cluster)
 }
 
 sign_scheme <- function(study) {
@@ -81,18 +81,9 @@ ordering_scheme <- function(stratum, group = seq_along(stratum)) {
 # `rows` has a row of each group, by which to find its label or value.
 group_scheme <- function(study) {
   unit <- number_units(study)
-  first_rows <- if (is.null(study$cluster)) unit else which(!duplicated(unit))
-  treatment <- unclass(study$predictor)
-  if (any(treatment != treatment[first_rows][unit])) abort_varying_treatment(study$words)
-  group <- number_distinct(treatment[first_rows])
-  # The last group takes the units that are left, and costs no draws, so it should be the largest.
-  sizes <- tabulate(group)
-  largest <- max(which(sizes == max(sizes)))
-  order <- c(seq_along(sizes)[-largest], largest)
-  # A constant predictor is one group, beside which C++ puts an empty one.
-  list(name = "groups", unit = unit, group = match(group, order),
-       stratum = stratum_numbers(study)[first_rows],
-       rows = rep_len(first_rows[match(order, group)], max(length(order), 2L)))
+  groups <- cpp_perm_groups(unit, as.double(unclass(study$predictor)), stratum_numbers(study))
+  if (is.null(groups)) abort_varying_treatment(study$words)
+  c(list(name = "groups", unit = unit), groups)
 }
 
 abort_varying_treatment <- function(words) {

@@ -22,7 +22,8 @@ name_centre <- function(value, name, test) {
 }
 
 name_adjusted <- function(value, name, test) {
-  stats::setNames(value, paste0(if (has_strata(test$study)) "adjusted ", name))
+  names(value) <- if (has_strata(test$study)) paste("adjusted", name) else name
+  value
 }
 
 name_correlation <- function(value, test) {
@@ -47,7 +48,7 @@ estimate_mean_difference <- function(test, name = "mean") {
   value <- if (has_strata(test$study)) {
     cpp_perm_observed(plan_by(test, "mean"))
   } else {
-    mean(y[first]) - mean(y[!first])
+    mean.default(y[first]) - mean.default(y[!first])
   }
   name_adjusted(value, sprintf("difference in %ss", name), test)
 }

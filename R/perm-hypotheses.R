@@ -39,7 +39,7 @@ hypothesis_sentences <- function(test, mu, subject = test$study$words$subject) {
 }
 
 sentences <- function(templates, ...) {
-  stats::setNames(sprintf(templates, ...), c("null", "two.sided", "greater", "less"))
+  `names<-`(sprintf(templates, ...), c("null", "two.sided", "greater", "less"))
 }
 
 # Of many outcomes, each may have its own shift.
@@ -167,8 +167,8 @@ of_means <- function(words) {
 
 test_title <- function(test, exact, noun) {
   study <- test$study
-  label <- paste(c(if (is_string(study$scoring)) study$scoring, test$statistic$label),
-                 collapse = " ")
+  label <- test$statistic$label
+  if (is.character(study$scoring)) label <- paste(study$scoring, label)
   title_of(study, exact, c(study$design$title, noun, sprintf("(%s)", label)))
 }
 
@@ -183,7 +183,7 @@ null_value <- function(test) {
   name <- statistic$parameter %||% study$design$parameter
   is_named <- statistic$direction && (!is_users(statistic) || test$mu != 0)
   if (!is_named || !is_string(name)) return(NULL)
-  if (is.factor(study$predictor) && !is.null(study$name_of_predictor)) {
+  if (!is.null(study$name_of_predictor) && is.factor(study$predictor)) {
     name <- sprintf("%s (%s)", name, paste(levels(study$predictor), collapse = " - "))
   }
   stats::setNames(test$mu, name)

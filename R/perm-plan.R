@@ -80,7 +80,8 @@ run_test <- function(test, settings) {
   estimator <- if (is.null(codes)) test$statistic$estimate else study$design$estimate
   estimate <- estimator(replace(test, "mu", 0))
   if (settings$conf.int) settings$interval <- list(estimate = estimate[[1L]], codes = codes)
-  found <- run_plan(plan_of(test, most_tables(test, settings)), settings, test$key)
+  found <- run_plan(plan_of(test, if (is.null(study$counts)) 0 else most_tables(test, settings)),
+                    settings, test$key)
   if (identical(found$orbit, 1) && !is.null(estimate)) estimate[] <- NA # there is no comparison
   c(found, list(estimate = estimate, offset = printed_offset(test, found$statistic),
                 interval = if (settings$conf.int) new_interval(test, found, codes, settings)))

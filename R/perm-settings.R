@@ -59,9 +59,14 @@ default_threads <- function() {
   }
 }
 
-available_threads <- function(threads) {
-  if (threads > 1) min(threads, RcppParallel::defaultNumThreads()) else threads
-}
+# Asking costs more than a small test should.
+available_threads <- local({
+  most <- NULL
+  function(threads) {
+    if (is.null(most)) most <<- RcppParallel::defaultNumThreads()
+    min(threads, most)
+  }
+})
 
 # With futures, C++ splits its work into a few parcels for each worker, and has R send them.
 workers_for <- function(plan, workers, key) {

@@ -5,17 +5,18 @@
 #   data, action    for perm_custom(), in place of the rows
 #   scoring, zeros  the user's `scores` and `zeros`
 #   scores      what the statistic sums in place of `y`, if anything
-new_study <- function(design, y = NULL, partner = NULL, magnitudes = NULL, predictor = NULL,
-                      stratum = NULL, cluster = NULL, status = NULL, counts = NULL, data = NULL,
-                      action = NULL, scoring = NULL, zeros = NULL, scores = NULL, name = "",
-                      argument = "x", name_of_predictor = NULL, words = list(), units = "",
-                      ordinal = FALSE, dropped = 0L) {
-  design <- design_named(design)
-  as.list(environment())
-}
+blank_study <- list(
+  design = NULL, y = NULL, partner = NULL, magnitudes = NULL, predictor = NULL, stratum = NULL,
+  cluster = NULL, status = NULL, counts = NULL, data = NULL, action = NULL, scoring = NULL,
+  zeros = NULL, scores = NULL, name = "", argument = "x", name_of_predictor = NULL, words = list(),
+  units = "", ordinal = FALSE, dropped = 0L
+)
 
+# Fields that a study does not have are left behind.
 as_study <- function(fields) {
-  do.call(new_study, fields[names(fields) %in% names(formals(new_study))], quote = TRUE)
+  study <- c(fields, blank_study)[names(blank_study)]
+  study$design <- design_named(study$design)
+  study
 }
 
 # `statistic` is from full_name(), and `scores` and `zeros` are as the user gave them.
@@ -44,7 +45,7 @@ asks_for_correlation <- function(statistic) {
 # Decides whether the predictor holds groups or numbers.
 settle_predictor <- function(draft, statistic) {
   predictor <- draft$predictor
-  if (is.ordered(predictor) && is_among(statistic, rank_correlations)) {
+  if (is_among(statistic, rank_correlations) && is.ordered(predictor)) {
     predictor <- as.double(as.integer(predictor))
   }
   if (!is.factor(predictor)) {
@@ -60,7 +61,7 @@ settle_predictor <- function(draft, statistic) {
   }
   check_groups(predictor, draft$name_of_predictor)
   draft$predictor <- predictor
-  draft$design <- if (nlevels(predictor) == 2L) "two-sample" else "k-sample"
+  draft$design <- if (length(attr(predictor, "levels")) == 2L) "two-sample" else "k-sample"
   if (!is.null(draft$value_labels)) {
     named <- match(levels(predictor), draft$value_labels)
     words <- ifelse(is.na(named), levels(predictor), names(draft$value_labels)[named])
@@ -75,12 +76,13 @@ number_factor <- function(x) {
 }
 
 check_groups <- function(groups, name) {
-  empty <- levels(groups)[tabulate(groups, nlevels(groups)) == 0L]
+  levels <- attr(groups, "levels")
+  empty <- levels[tabulate(groups, length(levels)) == 0L]
   if (length(empty) > 0L) {
     abort("argument", sprintf("Group `%s` has no complete observations.", empty[[1L]]),
           "Give it data, or leave it out.", c(name, empty)[[1L]])
   }
-  if (nlevels(groups) < 2L) {
+  if (length(levels) < 2L) {
     abort("argument", sprintf("`%s` has only one group.", name),
           "Give two or more. For one sample, use `y ~ 1`.", name)
   }
@@ -101,7 +103,7 @@ rank_options <- function(design, statistic, scores, zeros) {
 # Facts about a study, a draft or a model ----------------------------------------------------------
 
 has_strata <- function(study) {
-  any(study$stratum != study$stratum[1L]) || isTRUE(dim(study$counts)[3L] > 1L)
+  any(study$stratum != study$stratum[1L], dim(study$counts)[3L] > 1L)
 }
 
 has_clusters <- function(study) {
@@ -117,7 +119,7 @@ first_sample <- function(study) {
 }
 
 is_two_by_two <- function(study) {
-  identical(dim(study$counts)[1:2], c(2L, 2L))
+  !is.null(study$counts) && all(dim(study$counts)[1:2] == 2L)
 }
 
 drops_zeros <- function(study) {

@@ -9,6 +9,9 @@
 
 # Only a test of `one` outcome takes categories or censored times.
 read_outcomes <- function(x, argument, one = FALSE) {
+  if (is.null(attributes(x)) && is.numeric(x)) { # the commonest input, in the fewest steps
+    return(list(y = `dim<-`(as.double(x), c(length(x), 1L)), units = "", ordinal = FALSE))
+  }
   outcomes <- if (one) read_one_outcome(x, argument) else read_measurements(x, argument)
   labels <- own_labels(x)
   if (!is.null(labels)) outcomes$labels <- stats::setNames(list(labels), argument)
@@ -16,7 +19,7 @@ read_outcomes <- function(x, argument, one = FALSE) {
 }
 
 read_measurements <- function(x, argument) {
-  if (is.object(x)) refuse_structure(x, argument)
+  refuse_structure(x, argument)
   if (is.data.frame(x)) return(read_outcome_frame(x, argument))
   column <- read_column(x, argument)
   if (is.ordered(column)) return(as_categories(column))
@@ -151,7 +154,7 @@ bind_outcomes <- function(parts, argument) {
 # The matrix of `outcomes`, in the units of `like`. `arguments` names the two.
 in_units_of <- function(outcomes, like, arguments) {
   y <- outcomes$y
-  for (j in which(outcomes$units != like$units)) {
+  for (j in seq_along(like$units)[outcomes$units != like$units]) {
     y[, j] <- convert_unit(y[, j], c(outcomes$units[[j]], like$units[[j]]), arguments)
   }
   y

@@ -50,14 +50,14 @@ keep_rows <- function(draft, rows) {
 # Applies `subset`, and then `na.action`.
 choose_rows <- function(draft, na.action = NULL) {
   if (!is.null(draft$counts)) return(draft)
-  check_order(draft$labels, NROW(draft$y))
+  if (length(draft$labels) > 1L) check_order(draft$labels, NROW(draft$y))
   if (!is.null(draft$subset)) draft <- keep_rows(draft, draft$subset)
   if (is.null(na.action)) draft else apply_na_action(draft, na.action)
 }
 
 # Drops the rows that are still incomplete. Unless `omit`, a row with any outcome is not given up.
 drop_incomplete <- function(draft, omit = TRUE) {
-  if (anyNA(draft[names(draft) %in% row_fields], recursive = TRUE)) {
+  if (anyNA(draft[row_fields], recursive = TRUE)) {
     others <- draft[names(draft) %in% setdiff(row_fields, c("y", "partner"))]
     incomplete <- Reduce(`|`, lapply(vectors_of(others), is.na), missing_outcomes(draft, omit))
     draft$dropped <- draft$dropped + sum(incomplete)

@@ -60,18 +60,19 @@ pair_draft <- function(pair, name) {
 draft_from_samples <- function(x, y, paired, statistic, strata, cluster, one) {
   check_flag(paired)
   frame <- parent.frame()
-  written <- as.list(substitute(list(x = x, y = y, strata = strata, cluster = cluster), frame))[-1L]
-  names <- vapply(written[c(TRUE, !is.null(y), FALSE, FALSE)], short_name, "", USE.NAMES = FALSE)
+  written <- substitute(list(x = x, y = y, strata = strata, cluster = cluster), frame)
+  names <- c(short_name(written$x), if (!is.null(y)) short_name(written$y))
   draft <- if (is.null(y)) {
     draft_from_lone(x, paired, statistic, names, one)
   } else {
     draft_from_two(x, y, paired, statistic, names, one)
   }
+  if (is.null(draft$is_stacked) && any(c("$", "[[", "[") %in% all.names(written))) {
+    draft$labels <- c(draft$labels, written_frames(as_written(names(written)[-1L], frame)))
+  }
+  if (is.null(strata) && is.null(cluster)) return(draft)
   draft <- with_columns(draft, "stratum", value_columns(strata, written$strata, "strata"))
   draft <- with_columns(draft, "cluster", value_columns(cluster, written$cluster, "cluster"))
-  if (is.null(draft$is_stacked) && any(vapply(written, is.call, NA))) {
-    draft$labels <- c(draft$labels, written_frames(as_written(names(written), frame)))
-  }
   draft$words$strata <- draft$words$stratum
   with_design_names(draft)
 }
@@ -81,9 +82,11 @@ with_design_names <- function(draft) {
     abort("argument", "`strata` were given, but there are no groups to rearrange within them.",
           "If rows in a stratum share their sign, give it as `cluster`.", "strata")
   }
-  words <- draft$words
-  strata <- sprintf("within %s", c(words$bar, words$strata))
-  draft$name <- toString(c(draft$name, strata, sprintf("in clusters of %s", words$cluster)))
+  for (strata in c(draft$words$bar, draft$words$strata)) {
+    draft$name <- paste0(draft$name, ", within ", strata)
+  }
+  for (cluster in draft$words$cluster) draft$name <- paste0(draft$name, ", in clusters of ",
+                                                            cluster)
   draft
 }
 
@@ -135,8 +138,9 @@ is_predictor <- function(y, outcomes, paired, statistic, one) {
   if (asks_for_correlation(statistic)) return(TRUE)
   if (paired || length(dim(y)) > 1L) return(FALSE)
   if (!one || is_among(statistic, c(table_statistics, "logrank"))) return(TRUE)
-  are_ranked_samples <- is.ordered(y) && outcomes$ordinal && !is.null(statistic)
-  holds_groups <- any(is.factor(y), is.character(y), c("categories", "status") %in% names(outcomes))
+  are_ranked_samples <- outcomes$ordinal && is.ordered(y) && !is.null(statistic)
+  holds_groups <- is.factor(y) || is.character(y) || !is.null(c(outcomes$categories,
+                                                                outcomes$status))
   holds_groups && !are_ranked_samples
 }
 
@@ -169,16 +173,17 @@ draft_from_blocks <- function(x, name) {
 
 # Puts named samples end to end, in the units of the first, with their names as the groups.
 stack_samples <- function(draft, samples, arguments) {
-  status <- lapply(samples, `[[`, "status")
-  if (length(unique(vapply(status, is.null, NA))) > 1L) {
-    abort("argument", "`x` mixes censored times with others.", "Use `Surv()` for all.", "x")
+  first <- samples[[1L]]
+  parts <- vector("list", length(samples))
+  for (i in seq_along(samples)) {
+    if (is.null(samples[[i]]$status) != is.null(first$status)) {
+      abort("argument", "`x` mixes censored times with others.", "Use `Surv()` for all.", "x")
+    }
+    parts[[i]] <- in_units_of(samples[[i]], first, arguments[c(i, 1L)])
   }
-  parts <- lapply(seq_along(samples), function(i) {
-    in_units_of(samples[[i]], samples[[1L]], arguments[c(i, 1L)])
-  })
   draft$y <- do.call(rbind, parts)
-  draft$status <- unlist(status, use.names = FALSE)
-  draft$predictor <- rep(seq_along(parts), vapply(parts, nrow, 0L))
+  if (!is.null(first$status)) draft$status <- unlist(lapply(unname(samples), `[[`, "status"))
+  draft$predictor <- rep(seq_along(parts), lengths(parts) / max(dim(first$y)[[2L]], 1L))
   attributes(draft$predictor) <- list(levels = names(samples), class = "factor")
   draft$labels <- NULL
   c(draft, is_stacked = TRUE)
@@ -229,14 +234,16 @@ as_one_sample <- function(draft, subject = draft$argument) {
 
 # A long expression would make a sentence hard to read.
 spoken_names <- function(names) {
-  ifelse(nchar(names) <= 24L & !anyDuplicated(names), names, c("x", "y")[seq_along(names)])
+  is_hard <- nchar(names) > 24L | (length(names) == 2L && names[[1L]] == names[[2L]])
+  names[is_hard] <- c("x", "y")[seq_along(names)][is_hard]
+  names
 }
 
 # A few codes, one for each value of the other sample, are more likely to be its groups.
 warn_if_groups <- function(x, y, one) {
-  if (ncol(x) != 1L || nrow(x) != nrow(y) || nrow(x) < 6L) return()
+  if (length(x) != length(y) || length(x) < 6L || dim(x)[[2L]] != 1L) return()
   are_codes <- function(codes, values) {
-    if (!all(codes %in% c(0:3, NA))) return(FALSE)
+    if (anyNA(match(codes, c(0:3, NA)))) return(FALSE)
     values <- values[!is.na(values)]
     sum(0:3 %in% codes) > 1L && length(unique(values)) > 4L && mean(values %in% codes) <= 1 / 3
   }
@@ -266,21 +273,22 @@ check_one_for_each_row <- function(y, x, one) {
 }
 
 check_matching <- function(x, y, paired) {
-  if (ncol(x) != ncol(y)) {
+  if (dim(x)[[2L]] != dim(y)[[2L]]) {
     abort("argument", sprintf("`x` has %s columns and `y` has %s.", ncol(x), ncol(y)),
           c("Give both the same outcomes, or give groups as a vector.",
             if (nrow(x) == nrow(y) && ncol(y) > 1L) transposed_hint), "y")
   }
-  of_x <- mark_utf8(dimnames(x)[[2L]])
-  of_y <- mark_utf8(dimnames(y)[[2L]])
-  elsewhere <- which(of_x != of_y & of_x %in% of_y[nzchar(of_y)])
-  if (length(elsewhere) > 0L) {
-    abort("argument",
-          sprintf("`x` and `y` have columns in different places: %s.", list_some(of_x[elsewhere])),
-          "Columns are matched by position. Use `y[, colnames(x)]`, or remove the names.", "y")
-  }
+  if (!is.null(dimnames(x))) check_same_columns(mark_utf8(colnames(x)), mark_utf8(colnames(y)))
   if (paired && nrow(x) != nrow(y)) {
     abort("argument", sprintf("`x` has %s values and `y` has %s.", nrow(x), nrow(y)),
           "Pairs need the same number of each. Mark a missing member with NA.", "y")
   }
+}
+
+check_same_columns <- function(of_x, of_y) {
+  elsewhere <- which(of_x != of_y & of_x %in% of_y[nzchar(of_y)])
+  if (length(elsewhere) == 0L) return()
+  abort("argument",
+        sprintf("`x` and `y` have columns in different places: %s.", list_some(of_x[elsewhere])),
+        "Columns are matched by position. Use `y[, colnames(x)]`, or remove the names.", "y")
 }

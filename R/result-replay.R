@@ -12,7 +12,7 @@ new_recipe <- function(test) {
   columns <- test$study[recipe_columns]
   if (!is.null(dimnames(columns$y))) columns$y <- unname(columns$y)
   c(list(design = test$study$design$name, statistic = test$statistic$name, mu = test$mu,
-         tail = test$tails), columns[!vapply(columns, is.null, NA)])
+         tail = test$tails), columns[lengths(columns) > 0L])
 }
 
 abort_damaged_result <- function() {

@@ -422,6 +422,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_perm_groups
+SEXP cpp_perm_groups(SEXP unit_of_row, const std::vector<double>& treatment, const std::vector<std::int32_t>& stratum_of_row);
+RcppExport SEXP _fairdraw_cpp_perm_groups(SEXP unit_of_rowSEXP, SEXP treatmentSEXP, SEXP stratum_of_rowSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type unit_of_row(unit_of_rowSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type treatment(treatmentSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::int32_t>& >::type stratum_of_row(stratum_of_rowSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_perm_groups(unit_of_row, treatment, stratum_of_row));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_perm_observed
 std::vector<double> cpp_perm_observed(SEXP plan);
 RcppExport SEXP _fairdraw_cpp_perm_observed(SEXP planSEXP) {
@@ -926,6 +938,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fairdraw_cpp_distance_fits", (DL_FUNC) &_fairdraw_cpp_distance_fits, 3},
     {"_fairdraw_cpp_distances_to_medians", (DL_FUNC) &_fairdraw_cpp_distances_to_medians, 2},
     {"_fairdraw_cpp_distances_gower", (DL_FUNC) &_fairdraw_cpp_distances_gower, 1},
+    {"_fairdraw_cpp_perm_groups", (DL_FUNC) &_fairdraw_cpp_perm_groups, 3},
     {"_fairdraw_cpp_perm_observed", (DL_FUNC) &_fairdraw_cpp_perm_observed, 1},
     {"_fairdraw_cpp_perm_shift", (DL_FUNC) &_fairdraw_cpp_perm_shift, 1},
     {"_fairdraw_cpp_perm_is_constant", (DL_FUNC) &_fairdraw_cpp_perm_is_constant, 2},

@@ -1,7 +1,10 @@
 // Exports that look at the data of a permutation test, or at values, without running replicates.
+#include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <memory>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "algorithms/permutation/adjusted_means.h"
@@ -13,6 +16,44 @@
 
 using namespace fairdraw;
 using namespace fairdraw::permutation;
+
+// The group and the stratum of each unit, and a row of each group; or NULL if a unit's rows differ
+// in treatment. Groups are numbered as they first appear. But the last takes the units that are
+// left, and costs no draws, so the largest is moved there.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_perm_groups(SEXP unit_of_row, const std::vector<double>& treatment,
+                     const std::vector<std::int32_t>& stratum_of_row) {
+  return translate_errors([&]() -> SEXP {
+    const Numbers units = from_zero(unit_of_row);
+    ensure(!units.empty() && treatment.size() == units.size() &&
+           stratum_of_row.size() == units.size());
+    std::unordered_map<double, std::int32_t> numbers;
+    std::vector<std::int32_t> group;
+    std::vector<std::int32_t> stratum;
+    std::vector<std::int32_t> rows;
+    std::vector<std::int32_t> sizes;
+    for (std::size_t row = 0; row < units.size(); ++row) {
+      const auto [known, is_new] = numbers.try_emplace(treatment[row], rows.size() + 1);
+      if (is_new) rows.push_back(static_cast<std::int32_t>(row + 1));
+      sizes.resize(rows.size());
+      if (units[row] == group.size()) {
+        group.push_back(known->second);
+        stratum.push_back(stratum_of_row[row]);
+        ++sizes[known->second - 1];
+      }
+      if (group.at(units[row]) != known->second) return R_NilValue;
+    }
+    const auto last = static_cast<std::int32_t>(sizes.size());
+    const auto largest =
+        static_cast<std::int32_t>(sizes.rend() - std::max_element(sizes.rbegin(), sizes.rend()));
+    for (std::int32_t& number : group)
+      number = number == largest ? last : number - (number > largest ? 1 : 0);
+    std::rotate(rows.begin() + largest - 1, rows.begin() + largest, rows.end());
+    if (last == 1) rows.push_back(1);  // beside a lone group there is an empty one
+    return Rcpp::List::create(Rcpp::Named("group") = group, Rcpp::Named("stratum") = stratum,
+                              Rcpp::Named("rows") = rows);
+  });
+}
 
 // The statistic of each outcome in the data's own arrangement.
 // [[Rcpp::export(rng = false)]]

@@ -87,7 +87,15 @@ interval_case <- function(statistic, design, formula) {
   }, c(fairdraw = 1, "25 tests" = 1 / 25), "25 tests", c(avx2 = 1, avx512 = 1), rounds = 7L)
 }
 
-for (statistic in c("t", "rank", "median")) {
+for (statistic in c("mean", "t", "rank", "median", "ks")) {
   interval_case(statistic, "two samples", y ~ group)
-  interval_case(statistic, "one sample", y ~ 1)
+  interval_case(statistic, "strata", y ~ group | I(seq_along(y) %% 5))
+  if (statistic != "ks") interval_case(statistic, "one sample", y ~ 1)
 }
+
+bench_case("small test, 20 against 20, 999 replicates", function() {
+  x <- sin(1:20)
+  y <- cos(1:20)
+  list(fairdraw = function() for (i in 1:500) fairdraw::perm_test(x, y, reps = 999),
+       "5 t tests" = function() for (i in 1:2500) stats::t.test(x, y))
+}, 500, "5 t tests", c(avx2 = 1, avx512 = 1), rounds = 7L)

@@ -97,6 +97,8 @@ void drive(const Plan& plan, const Run& run, const std::vector<Tally*>& tallies)
   // Each worker is built by the thread that first runs it, which keeps their memory apart.
   std::vector<std::unique_ptr<Worker>> workers(std::min<std::uint64_t>(run.threads.count, chunks));
   const auto step = [&](std::size_t w) {
+    if (!workers[w] && next_chunk.load(std::memory_order_relaxed) * kChunkSize >= run.last)
+      return false;
     if (!workers[w]) workers[w] = std::make_unique<Worker>(plan, run, tiles, next_chunk);
     return workers[w]->step(w, tallies);
   };

@@ -16,15 +16,17 @@ void work_in_slices(const Threads& threads, std::size_t workers,
   constexpr std::chrono::milliseconds kSlice{100};
   std::vector<std::uint8_t> busy(workers, 1);
   std::vector<Failure<>> failures(workers);
-  while (true) {
-    const Clock::time_point deadline = Clock::now() + kSlice;
+  // Waking the threads takes longer than a small test, so this one starts alone.
+  constexpr std::chrono::microseconds kStartAlone{200};
+  for (bool is_first = true;; is_first = false) {
+    const Clock::time_point deadline = Clock::now() + (is_first ? kStartAlone : kSlice);
     const auto slice = [&](std::size_t worker) {
       bool more = busy[worker] != 0;
       while (more && Clock::now() < deadline) more = step(worker);
       busy[worker] = more ? 1 : 0;
     };
-    if (workers == 1) {
-      slice(0);
+    if (workers == 1 || is_first) {
+      for (std::size_t worker = 0; worker < workers; ++worker) slice(worker);
     } else {
       threads.for_each(workers, [&](std::size_t worker) {
         const auto work = [&] { slice(worker); };
@@ -33,7 +35,7 @@ void work_in_slices(const Threads& threads, std::size_t workers,
       for (const Failure<>& failure : failures) failure.rethrow_if_any();
     }
     if (std::count(busy.begin(), busy.end(), 1) == 0) return;
-    pause();
+    if (!is_first) pause();
   }
 }
 
