@@ -111,7 +111,9 @@ value_columns <- function(value, expression, argument, data = NULL) {
   if (is.null(value)) return(NULL)
   columns <- design_columns(value, data, argument)
   if (inherits(value, "formula") || names_columns(value, data)) return(columns)
-  stats::setNames(columns, rep(short_name(expression), length(columns)))
+  names(columns) <- rep(short_name(expression), length(columns))
+  if (is.data.frame(value)) attr(columns, "labels") <- own_labels(value)
+  columns
 }
 
 # `school / class` is a formula without its tilde, but `1:n` and `100 * school + class` are sums.

@@ -53,8 +53,11 @@ run_term_test <- function(test, family, settings, key) {
 
 # No P-value can be less than the share of the data among the replicates.
 run_model_plan <- function(plan, settings, key) {
-  found <- run_plan(plan, settings, key)
-  replace(found, "least", list(pmax(found$least, 1 / (found$reps + !found$exact))))
+  with_floor(run_plan(plan, settings, key))
+}
+
+with_floor <- function(found) {
+  replace(found, "least", list(pmax(found$least, if (found$exact) 0 else 1 / (found$reps + 1))))
 }
 
 # Random replicates are always whole orderings, as ?perm_model_streams lays down. An enumeration

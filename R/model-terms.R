@@ -30,7 +30,7 @@ lm_tests <- function(model, choices) {
     # One outcome's terms share their arrangements. Many outcomes are adjusted term by term.
     is_shared <- outcomes == 1L && choices$method != "palmrt" && length(terms) > 0L
     groups <- if (is_shared) list(terms) else lapply(terms, list)
-    tests <- c(tests, lapply(groups, lm_test, fit, choices$method))
+    tests <- c(tests, lapply(lapply(groups, lm_test, fit, choices$method), hold_still, model))
   }
   list(table = table, tests = tests)
 }
@@ -92,6 +92,14 @@ lm_test <- function(terms, fit, method) {
     return(new_term_test(fit, cells, "palmrt", data, alike = rows))
   }
   new_term_test(fit, cells, "model_term", data, signs = if (method == "flip") fit$cluster %||% rows)
+}
+
+# For a pair of levels, each row of another level is a stratum of its own.
+hold_still <- function(test, model) {
+  if (is.null(model$movable)) return(test)
+  is_between <- length(test$stratum) < length(model$movable)
+  moves <- if (is_between) rowsum(+model$movable, model$cluster)[, 1L] > 0 else model$movable
+  replace(test, "stratum", list(number_distinct(ifelse(moves, test$stratum, -seq_along(moves)))))
 }
 
 distance_test <- function(terms, fit) {

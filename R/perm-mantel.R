@@ -24,7 +24,8 @@
 #' # Labels and missing values
 #'
 #' If both sets have labels, they must be the same and in the same order. Labels from 1 to n, which
-#' `as.matrix()` adds by itself, count as none, and units are then matched by position.
+#' `as.matrix()` adds by itself, count as none, unless the other set has those numbers in another
+#' order. Units are then matched by position.
 #'
 #' A unit is dropped, and counted, if its stratum or all its distances in either
 #' set are missing.

@@ -1,13 +1,14 @@
 # Runs perm_multi() on a draft.
 
 adjustments <- c("maxT", "minP")
+all_adjustments <- c(adjustments, "mass", "tfce")
 
 test_outcomes <- function(draft, mu = 0, statistic = NULL, alternative = "two.sided",
                           two_sided = two_sided_rules, adjust = adjustments, combine = NULL,
                           weights = NULL, reps = 9999, exact = NULL, conf.int = FALSE,
                           conf.level = 0.95, sequential = FALSE, keep = FALSE, rng = NULL,
                           threads = NULL, future = FALSE, ..., scores = NULL, zeros = zero_rules,
-                          alpha = 1 - conf.level) {
+                          alpha = 1 - conf.level, neighbours = NULL, threshold = NULL) {
   check_no_dots(...)
   refuse_univariate(conf.int)
   refuse_univariate(sequential)
@@ -20,6 +21,7 @@ test_outcomes <- function(draft, mu = 0, statistic = NULL, alternative = "two.si
   mu <- by_outcome(mu, names, is_plain_numbers, "a finite number")
   two_sided <- chosen_rule(two_sided)
   combination <- new_combination(combine, weights, names)
+  signal <- read_signal(adjust, neighbours, threshold, names)
   statistic <- full_name(statistic, scores)
   study <- complete_study(draft, statistic, scores, zeros, one = FALSE)
   statistic <- choose_statistic(statistic, study, preferred = "t")
@@ -35,15 +37,18 @@ test_outcomes <- function(draft, mu = 0, statistic = NULL, alternative = "two.si
     tested <- which(status == if (is_void) "constant" else "usable")
     test <- test_of(tested)
     combined <- if (!is_void) combination_of(combination, tested, names)
-    chosen <- c(settings, adjust = choose_adjustment(adjust, test$tails),
-                list(combination = combined))
+    chosen <- c(settings, list(
+      adjust = choose_adjustment(adjust, test$tails), combination = combined,
+      neighbourhood = neighbourhood_of(signal, tested, usual_threshold(test))
+    ))
     found <- run_plan(plan_of(test), chosen, key)
     if (!is_void) {
       warn_of_test(test, found, settings$alpha)
       warn_of_floor(test$tails, found, settings$alpha)
     }
     whole <- replace(test, c("study", "mu", "alternative"), list(study, mu, alternative))
-    new_multi_result(whole, found, status, combination$name, chosen)
+    result <- new_multi_result(whole, found, status, combination$name, chosen)
+    if (is.null(signal)) result else with_signal(result, signal, list(signal_run(found, tested, chosen)))
   })
 }
 
@@ -78,15 +83,23 @@ by_outcome <- function(x, names, is_valid, expected, argument = deparse(substitu
 
 choose_adjustment <- function(adjust, tails) {
   doubled <- any(tails == "double")
-  if (doubled && identical(adjust, adjustments)) return("minP")
-  adjust <- check_choice(adjust, adjustments)
-  if (doubled && adjust == "maxT") {
-    abort(
-      "argument", "`adjust` cannot be \"maxT\" when a two-sided P-value doubles the smaller tail.",
-      "Use \"minP\", or `two_sided = \"absolute\"` if the statistic is centred on 0.", "adjust"
-    )
+  if (doubled && is_unchosen(adjust)) return("minP")
+  adjust <- full_adjustment(adjust)
+  if (doubled && adjust != "minP") {
+    abort("argument",
+          sprintf("`adjust` cannot be \"%s\" when a two-sided P-value doubles the smaller tail.", adjust),
+          "Use \"minP\", or `two_sided = \"absolute\"` if the statistic is centred on 0.", "adjust")
   }
   adjust
+}
+
+is_unchosen <- function(adjust) {
+  identical(adjust, adjustments) || identical(adjust, all_adjustments)
+}
+
+# An abbreviation keeps the meaning that it first had.
+full_adjustment <- function(adjust) {
+  if (is_unchosen(adjust) || identical(adjust, "ma")) "maxT" else check_choice(adjust, all_adjustments)
 }
 
 keep_outcomes <- function(study, outcomes, names) {
@@ -114,8 +127,10 @@ screen_outcomes <- function(study, test_of, names) {
 
 # NULL, or the `name` of the combination, any `weights`, and any function `f`.
 new_combination <- function(combine, weights, names) {
+  weights <- tryCatch(weights, error = function(error) NA) # such as a bare column
   if (is.null(combine) && !is.null(weights)) {
-    abort("argument", "`weights` are for `combine`, which is NULL.", "Set `combine`.", "weights")
+    abort("argument", "`weights` are for the outcomes in `combine`, which is NULL.",
+          "Set `combine`. Rows cannot be weighted.", "weights")
   }
   if (is.null(combine)) return(NULL)
   is_valid <- function(x) is_plain_numbers(x) && all(x >= 0) && any(x > 0)

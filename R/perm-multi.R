@@ -61,7 +61,12 @@
 #' @param statistic A string or a function, as in [perm_test()]. `NULL` is `"t"` for one or two
 #'   samples, `"F"` for k samples and `"pearson"` for association.
 #' @param alternative A string, or one for each outcome: `"two.sided"`, `"less"` or `"greater"`.
-#' @param adjust A string: `"maxT"` or `"minP"`.
+#' @param adjust A string: `"maxT"` or `"minP"`, or for outcomes that have neighbours, `"mass"` or
+#'   `"tfce"`. See [perm_neighbours].
+#' @param neighbours For `"mass"` and `"tfce"`: `NULL` for a chain in the order of the columns, the
+#'   dimensions of a grid, an adjacency matrix, or a list of those to cross.
+#' @param threshold A positive number, for `"mass"`: how large a statistic must be to join a cluster.
+#'   `NULL` is the classical test's critical value at level 0.05.
 #' @param combine `NULL`, a string or a function; see The global test.
 #' @param weights `NULL`, or a number of 0 or more for each outcome: its weight in `combine`.
 #' @param conf.int,sequential `FALSE`. They are for [perm_test()] alone.
@@ -78,6 +83,7 @@
 #'   * `p.value`, `p.conf.int`: the global P-value, and the interval for its Monte Carlo error.
 #'     For `"minP"` and `combine` that is a guide only, since the replicates are ranked together.
 #'   * `n`, `alpha`: the rows that were used, and the level.
+#'   * `clusters`: for `"mass"`, see [perm_neighbours].
 #'   * `combined`: the combined statistic, if there is one.
 #'   * `null`: with `keep`, a matrix with a row for each replicate or arrangement.
 #'   * `exact`, `reps`, `orbit`, `dropped`, `seed`, `hypotheses`, `notes`, `format`: as in
@@ -96,6 +102,7 @@
 #' @export
 perm_multi <- function(x, ...) {
   if (missing(x) && ...length() == 0L) abort_missing("x")
+  if (missing(x) && "formula" %in% names(substitute(list(...)))) UseMethod("perm_multi", ~1)
   UseMethod("perm_multi")
 }
 
@@ -103,18 +110,19 @@ perm_multi <- function(x, ...) {
 #' @export
 perm_multi.default <- function(x, y = NULL, paired = FALSE, mu = 0, statistic = NULL,
                                alternative = "two.sided", two_sided = c("absolute", "double"),
-                               adjust = c("maxT", "minP"), combine = NULL, weights = NULL,
+                               adjust = c("maxT", "minP", "mass", "tfce"), combine = NULL,
+                               weights = NULL,
                                reps = 9999, exact = NULL, conf.int = FALSE, conf.level = 0.95,
                                sequential = FALSE, keep = FALSE, na.action = NULL, rng = NULL,
                                threads = NULL, future = FALSE, ..., scores = NULL,
                                zeros = c("pratt", "drop"), strata = NULL, cluster = NULL,
-                               alpha = 1 - conf.level) {
+                               alpha = 1 - conf.level, neighbours = NULL, threshold = NULL) {
   check_no_dots(...)
   draft <- draft_from_samples(x, y, paired, full_name(statistic, scores), strata, cluster, FALSE)
   test_outcomes(choose_rows(draft, na.action), mu, statistic, alternative, two_sided, adjust,
                 combine,
                 weights, reps, exact, conf.int, conf.level, sequential, keep, rng, threads, future,
-                scores = scores, zeros = zeros, alpha = alpha)
+                scores = scores, zeros = zeros, alpha = alpha, neighbours = neighbours, threshold = threshold)
 }
 
 #' @rdname perm_multi

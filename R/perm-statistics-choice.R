@@ -48,9 +48,19 @@ choose_statistic <- function(statistic, study, alternative = "two.sided", prefer
   is_directed <- is_two_by_two(study) && any(alternative != "two.sided")
   if (is_directed && is_among(statistic, table_statistics)) statistic <- "trend"
   record <- record_of(statistic, study)
+  if (is_users(record) && design$name == "two-sample") warn_if_second_is_optional(statistic)
   if (!record$ranks) check_measured(study)
   record$check(study)
   record
+}
+
+# `function(x, k = 2)` is more likely to be of one sample, but is given both.
+warn_if_second_is_optional <- function(f) {
+  required <- is_required(f)
+  if (takes_one_sample(f) || length(required) < 2L || required[[2L]] || names(required)[[2L]] == "y") return()
+  warn("statistic",
+       sprintf("`statistic` is given the second sample as its argument `%s`.", names(required)[[2L]]),
+       "For a function of one sample, write `function(x) f(x)`. Otherwise call that argument `y`.", "statistic")
 }
 
 record_of <- function(statistic, study) {
@@ -84,6 +94,8 @@ check_shift <- function(study, statistic, argument) {
     "For a hazard ratio and its interval, use `survival::coxph()`."
   } else if (is.double(study$predictor)) {
     "For a slope, use `statistic = \"t\"`."
+  } else if (argument == "object") {
+    "For the differences among several groups, use `perm_pairs()`."
   } else {
     "Leave it out, or compare two groups by a statistic with a direction, such as \"t\"."
   }

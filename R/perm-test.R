@@ -218,6 +218,7 @@
 #' @export
 perm_test <- function(x, ...) {
   if (missing(x) && ...length() == 0L) abort_missing("x")
+  if (missing(x) && "formula" %in% names(substitute(list(...)))) UseMethod("perm_test", ~1)
   UseMethod("perm_test")
 }
 

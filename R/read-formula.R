@@ -14,7 +14,7 @@ read_formula <- function(formula, data, given, read_response) {
   cluster <- written_columns(given$cluster, data, envir, "cluster")
   terms <- read_terms(parts$formula, data, c(all.vars(parts$strata), names(strata), names(cluster)))
   values <- lapply(used_variables(terms), evaluate_in, data, envir, "formula")
-  subset <- evaluate_in(given$subset$expression, data, scope_of(given$subset, envir), "subset")
+  subset <- evaluate_in(given$subset$expression, data, scope_of(given$subset, data, envir), "subset")
 
   draft <- with_columns(with_columns(draft, "stratum", barred, "formula"), "stratum", strata)
   draft <- with_columns(draft, "cluster", cluster)
@@ -142,15 +142,19 @@ as_written <- function(names, frame = parent.frame()) {
   force(frame)
   lapply(stats::setNames(nm = names), function(name) {
     expression <- do.call(substitute, list(as.name(name), frame))
-    list(expression = expression, envir = if (is.language(expression)) home_of(expression, frame))
+    list(expression = expression, envir = if (is.language(expression)) home_of(expression, frame),
+         name = name)
   })
 }
 
-# Follows the calls outwards for as long as the expression came through a wrapper's `...`.
+# Follows the calls outwards for as long as the expression came through a wrapper's `...`. It gives
+# NULL if that wrapper has returned.
 home_of <- function(expression, frame) {
   number <- Position(function(other) identical(other, frame), sys.frames())
-  if (is.na(number)) return(frame)
-  caller <- do.call(parent.frame, list(), envir = frame)
+  if (is.na(number)) return(NULL)
+  parent <- sys.parents()[[number]]
+  # A call can also come from an environment that is no frame.
+  caller <- if (parent < number) sys.frame(parent) else do.call(parent.frame, list(), envir = frame)
   has <- function(part) any(vapply(as.list(sys.call(number))[-1L], identical, NA, part))
   if (has(expression) || !has(quote(...))) return(caller)
   while (!exists("...", caller, inherits = FALSE)) caller <- parent.env(caller)
@@ -158,7 +162,13 @@ home_of <- function(expression, frame) {
 }
 
 # A variable that is no column is the caller's. Only if the caller has none is it the formula's.
-scope_of <- function(given, of_formula) {
+scope_of <- function(given, data, of_formula) {
+  outside <- setdiff(all.vars(given$expression), names(data))
+  if (is.null(given$envir) && length(outside) > 0L) {
+    problem <- "`%s` was passed on by a function that has returned, so `%s` cannot be traced."
+    abort("argument", sprintf(problem, given$name, outside[[1L]]),
+          "Give its value with `do.call()`, or use only columns of `data`.", given$name)
+  }
   scope <- new.env(parent = given$envir %||% of_formula)
   lacks <- function(name, envir) {
     tryCatch(is.function(get0(name, envir, ifnotfound = identity)), error = function(e) FALSE)
@@ -173,5 +183,5 @@ scope_of <- function(given, of_formula) {
 }
 
 written_columns <- function(given, data, of_formula, argument) {
-  given_columns(given$expression, data, scope_of(given, of_formula), argument)
+  given_columns(given$expression, data, scope_of(given, data, of_formula), argument)
 }

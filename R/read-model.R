@@ -6,6 +6,7 @@
 #   intercept   TRUE or FALSE
 #   stratum, cluster  NULL, or a number from 1 for each row
 #   name, words, dropped  as in a draft
+#   factors     the terms that are one factor. Results of 0.2.0 lack these.
 # perm_lm() adds
 #   y           a matrix of outcomes, less any offset
 #   rounded     for each outcome, the size that sets its rounding error
@@ -70,7 +71,8 @@ new_model <- function(draft) {
     contains = unname(crossprod(!has, has) == 0), intercept = attr(terms, "intercept") == 1L,
     stratum = renumbered(draft$stratum), cluster = renumbered(draft$cluster), name = draft$name,
     words = list(response = draft$words$response, stratum = draft$words$stratum,
-                 cluster = draft$words$cluster), dropped = draft$dropped
+                 cluster = draft$words$cluster), dropped = draft$dropped,
+    factors = lapply(Filter(is.factor, draft$predictor[names(draft$predictor) %in% colnames(has)]), factor, exclude = NULL)
   )
 }
 
@@ -163,7 +165,7 @@ draft_from_fit <- function(fit, data, given) {
   draft <- with_columns(draft, "stratum", fit_columns(fit, data, given$strata, "strata"))
   draft <- with_columns(draft, "cluster", fit_columns(fit, data, given$cluster, "cluster"))
   draft$words$strata <- draft$words$stratum
-  draft$labels$formula <- own_labels(frame)
+  draft$labels <- c(draft$labels, list(formula = own_labels(frame)), written_frames(given))
   draft$dropped <- length(fit$na.action)
   if (!is.null(frame[["(offset)"]])) draft$offset <- read_numbers(frame[["(offset)"]], "offset")
   names(values) <- names(used_variables(terms))

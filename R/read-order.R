@@ -24,11 +24,17 @@ source_frames <- function(expression, envir) {
     (is_call_to(expression, "[") && identical(as.character(parts[2L]), ""))
   if (!takes_column || !is.name(parts[[1L]])) return(NULL)
   frame <- tryCatch(get0(as.character(parts[[1L]]), envir), error = no_value)
-  if (is.data.frame(frame)) stats::setNames(list(frame), as.character(parts[[1L]]))
+  if (!is.data.frame(frame)) return(NULL)
+  if (is_call_to(expression, "$") && is.null(.subset2(frame, as.character(parts[[2L]]), exact = FALSE))) {
+    warn("column", sprintf("`%s` is no column, and so is NULL.", short_name(expression)), "Check its spelling.")
+  }
+  stats::setNames(list(frame), as.character(parts[[1L]]))
 }
 
 written_frames <- function(given) {
-  do.call(c, lapply(unname(given), function(one) source_frames(one$expression, one$envir)))
+  do.call(c, lapply(unname(given), function(one) {
+    source_frames(one$expression, one$envir %||% emptyenv())
+  }))
 }
 
 # `inputs` is a named list of labels and of data frames.

@@ -13,7 +13,7 @@ draft_from_formula <- function(formula, data, given, paired, one) {
   name <- names(draft$values)
   if (length(name) == 0L) {
     if (!is.null(draft$words$bar)) abort_formula("has strata but no groups")
-    if (attr(draft$terms, "intercept") == 0L) abort_formula("has no predictor")
+    if (attr(draft$terms, "intercept") == 0L || length(is_used(draft$terms)) > 0L) abort_formula("has no predictor")
     return(with_design_names(if (is.null(draft$partner)) as_one_sample(draft) else draft))
   }
   if (length(name) > 1L || !is.null(attr(draft$terms, "offset"))) {
@@ -67,8 +67,9 @@ draft_from_samples <- function(x, y, paired, statistic, strata, cluster, one) {
   } else {
     draft_from_two(x, y, paired, statistic, names, one)
   }
-  if (is.null(draft$is_stacked) && any(c("$", "[[", "[") %in% all.names(written))) {
-    draft$labels <- c(draft$labels, written_frames(as_written(names(written)[-1L], frame)))
+  if (any(c("$", "[[", "[") %in% all.names(written))) {
+    frames <- written_frames(as_written(names(written)[-1L], frame))
+    if (is.null(draft$is_stacked)) draft$labels <- c(draft$labels, frames)
   }
   if (is.null(strata) && is.null(cluster)) return(draft)
   draft <- with_columns(draft, "stratum", value_columns(strata, written$strata, "strata"))

@@ -105,7 +105,8 @@ interval_ends <- function(x, level) {
   for (why in lacking_intervals[intersect(class(x), names(lacking_intervals))]) {
     abort("argument", sprintf("`object` %s.", why[[1L]]), why[[2L]], "object")
   }
-  ends <- if (inherits(x, "fairdraw_lm")) model_ends(x, level) else test_ends(x, level)
+  finders <- list(fairdraw_test = test_ends, fairdraw_lm = model_ends, fairdraw_pairs = pairs_ends)
+  ends <- finders[[intersect(class(x), names(finders))]](x, level)
   below <- (1 - level) * switch(x[["alternative"]] %||% "two.sided", greater = 1, less = 0, 1 / 2)
   shares <- 100 * (below + c(0, level))
   colnames(ends) <- paste(format(shares, trim = TRUE, scientific = FALSE, digits = 3L), "%")

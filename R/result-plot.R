@@ -16,10 +16,14 @@ plot.fairdraw_mantel <- function(x, breaks = 60, ...) {
 
 #' @rdname print.fairdraw_multi
 #' @export
-plot.fairdraw_multi <- function(x, n = Inf, alpha = NULL, main = paste("Step-down", x$adjust),
-                                ...) {
-  draw_outcomes(upgrade_result(x)$table, n, alpha %||% level_of(x), main = main, ...)
+plot.fairdraw_multi <- function(x, n = Inf, alpha = NULL, main = NULL, ...) {
+  main <- main %||% switch(x$adjust, mass = "Cluster mass", tfce = "TFCE", paste("Step-down", x$adjust))
+  draw_adjusted(upgrade_result(x)$table, x[["grid"]], n, alpha %||% level_of(x), main = main, ...)
   invisible(x)
+}
+
+draw_adjusted <- function(table, grid, n, alpha, ...) {
+  if (is.null(grid)) draw_outcomes(table, n, alpha, ...) else draw_signal(table, grid, alpha, ...)
 }
 
 #' @rdname perm_model_results
@@ -38,7 +42,7 @@ plot.fairdraw_model <- function(x, terms = NULL, breaks = 60, n = Inf, ...) {
   null <- if (is.null(table$outcome)) x[["null"]] %||% redraw(x)$null
   draw <- function(term, alpha = level_of(x), main = term, ...) {
     rows <- which(table$term == term)
-    if (is.null(null)) return(draw_outcomes(table[rows, ], n, alpha, main = main, ...))
+    if (is.null(null)) return(draw_adjusted(table[rows, ], x[["grid"]], n, alpha, main = main, ...))
     draw_term(table[rows, ], null[[rows]], x$replay$choices$method, breaks, main = main, ...)
   }
   for (term in shown) draw(term, ...)
@@ -127,6 +131,12 @@ draw_term <- function(row, values, method, breaks, xlab = NULL, ...) {
             breaks, xlab = xlab %||% label, ...)
 }
 
+# Widens the left margin, and returns the old one.
+make_room_for <- function(labels) {
+  width <- max(graphics::strwidth(strtrim(labels, 24L), "inches")) + 0.35
+  graphics::par(mai = replace(graphics::par("mai"), 2L, width))
+}
+
 draw_outcomes <- function(table, n, alpha, ...) {
   alpha <- check_level(alpha)
   table <- top_outcomes(table[!is.na(table$p.value), ], n)
@@ -134,9 +144,8 @@ draw_outcomes <- function(table, n, alpha, ...) {
   place <- seq_len(nrow(table))
   colours <- c(raw = "grey45", adjusted = accent)
   if (by_name) {
-    labels <- strtrim(table$outcome, 20L)
-    width <- max(graphics::strwidth(labels, "inches")) + 0.35
-    old <- graphics::par(mai = replace(graphics::par("mai"), 2L, width))
+    labels <- strtrim(table$outcome, 24L)
+    old <- make_room_for(labels)
     on.exit(graphics::par(old))
   }
   open_plot(list(

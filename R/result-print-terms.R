@@ -35,6 +35,7 @@ print_figures <- function(table, labels, digits, footer = NULL) {
 }
 
 how_tested <- function(table, method) {
+  if (nrow(table) == 0L) return(character())
   flips <- identical(method, "flip")
   errors <- if (flips) "symmetric" else "exchangeable"
   validity <- c(

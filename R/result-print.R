@@ -88,6 +88,7 @@ print.fairdraw_multi <- function(x, n = 10, digits = getOption("digits"), ...) {
              dropped_note(result))), "",
       paste0(count_rejections(result$table, result), ":")
     ))
+    if (!is.null(result$clusters)) return(print_clusters(result$clusters, n, digits))
     print(shown, digits = max(1L, digits - 3L), row.names = FALSE)
     hidden_note(result$table, shown)
   })
@@ -196,11 +197,14 @@ dropped_note <- function(x, unit = "row") {
   if (x$dropped > 0) paste(counted(x$dropped, unit), "with missing values dropped")
 }
 
-count_rejections <- function(table, x) {
-  method <- if (x$adjust == "holm") "Holm's adjustment" else paste("step-down", x$adjust)
+count_rejections <- function(table, x, noun = "outcome") {
+  method <- switch(x$adjust, maxT = "step-down maxT", minP = "step-down minP", mass = "cluster mass",
+                   tfce = "TFCE", holm = "Holm's adjustment", none = "no adjustment",
+                   sprintf("the \"%s\" adjustment", x$adjust))
+  if (x$adjust == "mass") table <- table[!is.na(table$cluster) & !duplicated(table$cluster), ]
   sprintf("%s of %s at or below %s after %s",
           format_count(sum(rejects(table$p.adjusted, level_of(x)), na.rm = TRUE)),
-          counted(nrow(table), "outcome"), format(level_of(x)), method)
+          counted(nrow(table), if (x$adjust == "mass") "cluster" else noun), format(level_of(x)), method)
 }
 
 hidden_note <- function(table, shown) {

@@ -3,7 +3,7 @@
 
 recipe_columns <- c(
   "y", "partner", "magnitudes", "ordinal", "predictor", "stratum", "cluster", "data", "action",
-  "counts", "status", "scores", "zeros"
+  "counts", "status", "scores", "zeros", "scoring"
 )
 
 stored_settings <- c("reps", "exact", "conf.level")
@@ -50,7 +50,7 @@ stored_test <- function(x) {
   if (length(recipe$y) == 0L) recipe$y <- NULL
   study <- as_study(recipe[names(recipe) %in% c("design", recipe_columns)])
   by_row <- Filter(length, study[c(row_fields, "scores")])
-  stopifnot(vapply(by_row, NROW, 0L) == NROW(study$y),
+  stopifnot(vapply(by_row, NROW, 0L) == NROW(study$y), !anyNA(by_row, recursive = TRUE),
             !is.integer(study$predictor) || is.factor(study$predictor))
   statistic <- record_of(recipe$statistic, study)
   if (isTRUE(recipe$format == 1L)) statistic <- as_in_format_1(statistic)

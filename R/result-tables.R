@@ -81,7 +81,7 @@ as.data.frame.fairdraw_mantel <- as.data.frame.fairdraw_test
 tidy_result <- function(x, conf.int = FALSE, conf.level = confidence_of(x), ...) {
   result <- upgrade_result(x)
   table <- result_columns(result)
-  if (check_flag(conf.int)) {
+  if (check_flag(conf.int) || (!missing(conf.level) && !is.null(table$conf.low))) {
     level <- check_level(conf.level)
     ends <- tryCatch(interval_ends(result, level), fairdraw_error_argument = no_value)
     table[c("conf.low", "conf.high")] <- split_columns(unname(ends %||% matrix(NA_real_, 1L, 2L)))

@@ -91,7 +91,8 @@ since that asks whether there is any autocorrelation.
 
 \section{Labels and missing values}{
 If both sets have labels, they must be the same and in the same order. Labels from 1 to n, which
-\code{as.matrix()} adds by itself, count as none, and units are then matched by position.
+\code{as.matrix()} adds by itself, count as none, unless the other set has those numbers in another
+order. Units are then matched by position.
 
 A unit is dropped, and counted, if its stratum or all its distances in either
 set are missing.
@@ -121,6 +122,8 @@ Other permutation tests:
 \code{\link{perm_matrix}()},
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
+\code{\link{perm_neighbours}},
+\code{\link{perm_pairs}()},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

@@ -86,6 +86,8 @@ Other permutation tests:
 \code{\link{perm_matrix}()},
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
+\code{\link{perm_neighbours}},
+\code{\link{perm_pairs}()},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

@@ -16,7 +16,7 @@ perm_multi(x, ...)
   statistic = NULL,
   alternative = "two.sided",
   two_sided = c("absolute", "double"),
-  adjust = c("maxT", "minP"),
+  adjust = c("maxT", "minP", "mass", "tfce"),
   combine = NULL,
   weights = NULL,
   reps = 9999,
@@ -34,7 +34,9 @@ perm_multi(x, ...)
   zeros = c("pratt", "drop"),
   strata = NULL,
   cluster = NULL,
-  alpha = 1 - conf.level
+  alpha = 1 - conf.level,
+  neighbours = NULL,
+  threshold = NULL
 )
 
 \method{perm_multi}{formula}(
@@ -71,7 +73,8 @@ samples, \code{"F"} for k samples and \code{"pearson"} for association.}
 null centre as the data are. \code{"double"} doubles the smaller tail, and is the default for a
 function; with \code{"absolute"}, a function's centre is taken to be 0.}
 
-\item{adjust}{A string: \code{"maxT"} or \code{"minP"}.}
+\item{adjust}{A string: \code{"maxT"} or \code{"minP"}, or for outcomes that have neighbours, \code{"mass"} or
+\code{"tfce"}. See \link{perm_neighbours}.}
 
 \item{combine}{\code{NULL}, a string or a function; see The global test.}
 
@@ -119,6 +122,12 @@ with the same values were assigned together.}
 \item{alpha}{A number between 0 and 1: the level at which outcomes are counted, and at which the
 test must be able to reject.}
 
+\item{neighbours}{For \code{"mass"} and \code{"tfce"}: \code{NULL} for a chain in the order of the columns, the
+dimensions of a grid, an adjacency matrix, or a list of those to cross.}
+
+\item{threshold}{A positive number, for \code{"mass"}: how large a statistic must be to join a cluster.
+\code{NULL} is the classical test's critical value at level 0.05.}
+
 \item{formula}{A formula with a matrix on the left, such as \code{cbind(a, b) ~ group | stratum}.}
 
 \item{data}{A data frame or list that holds the variables.}
@@ -133,6 +142,7 @@ the columns. Rank sums are given less their null mean, so their sign shows the d
 \item \code{p.value}, \code{p.conf.int}: the global P-value, and the interval for its Monte Carlo error.
 For \code{"minP"} and \code{combine} that is a guide only, since the replicates are ranked together.
 \item \code{n}, \code{alpha}: the rows that were used, and the level.
+\item \code{clusters}: for \code{"mass"}, see \link{perm_neighbours}.
 \item \code{combined}: the combined statistic, if there is one.
 \item \code{null}: with \code{keep}, a matrix with a row for each replicate or arrangement.
 \item \code{exact}, \code{reps}, \code{orbit}, \code{dropped}, \code{seed}, \code{hypotheses}, \code{notes}, \code{format}: as in
@@ -218,6 +228,8 @@ Other permutation tests:
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
 \code{\link{perm_model_streams}},
+\code{\link{perm_neighbours}},
+\code{\link{perm_pairs}()},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

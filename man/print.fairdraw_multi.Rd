@@ -7,7 +7,7 @@
 \alias{as.data.frame.fairdraw_multi}
 \title{Print, plot or tabulate tests of many outcomes}
 \usage{
-\method{plot}{fairdraw_multi}(x, n = Inf, alpha = NULL, main = paste("Step-down", x$adjust), ...)
+\method{plot}{fairdraw_multi}(x, n = Inf, alpha = NULL, main = NULL, ...)
 
 \method{print}{fairdraw_multi}(x, n = 10, digits = getOption("digits"), ...)
 
@@ -56,6 +56,8 @@ Other permutation tests:
 \code{\link{perm_matrix}()},
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
+\code{\link{perm_neighbours}},
+\code{\link{perm_pairs}()},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

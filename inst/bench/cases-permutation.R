@@ -99,3 +99,20 @@ bench_case("small test, 20 against 20, 999 replicates", function() {
   list(fairdraw = function() for (i in 1:500) fairdraw::perm_test(x, y, reps = 999),
        "5 t tests" = function() for (i in 1:2500) stats::t.test(x, y))
 }, 500, "5 t tests", c(avx2 = 1, avx512 = 1), rounds = 7L)
+
+signal_case <- function(adjust, theirs, target) {
+  bench_case(paste(adjust, "test, 40 units by 500 outcomes"), function() {
+    y <- matrix(fairdraw::rnorm2(40 * 500, rng = "benchmark"), 40)
+    y <- t(apply(y, 1L, stats::filter, 0.8, "recursive"))
+    data <- data.frame(group = gl(2, 20))
+    list(
+      fairdraw = function() fairdraw::perm_multi(y, data$group, adjust = adjust, threads = 1),
+      permuco = function() {
+        suppressWarnings(permuco::clusterlm(y ~ group, data, np = 500, multcomp = theirs))
+      }
+    )
+  }, c(fairdraw = 9999, permuco = 500), "permuco", target, rounds = 3L)
+}
+
+signal_case("mass", "clustermass", 300)
+signal_case("tfce", "tfce", 80)

@@ -95,8 +95,18 @@ Settings read_settings(const Fields& settings, SEXP key) {
     if (read.stopping == Stopping::kBounded) read.risk = stopping.number("risk");
   }
   if (settings.has("adjust")) {
-    read.adjustment = named<Adjustment>(settings.text("adjust"),
-                                        {{"maxT", Adjustment::kMaxT}, {"minP", Adjustment::kMinP}});
+    read.adjustment =
+        named<Adjustment>(settings.text("adjust"), {{"maxT", Adjustment::kMaxT},
+                                                    {"minP", Adjustment::kMinP},
+                                                    {"mass", Adjustment::kByNeighbours},
+                                                    {"tfce", Adjustment::kByNeighbours}});
+  }
+  if (read.adjustment == Adjustment::kByNeighbours) {
+    const Fields graph = settings.list("neighbourhood");
+    const Numbers from = graph.numbers("from");
+    const Numbers to = graph.numbers("to");
+    read.neighbourhood = {
+        {from.begin(), from.end()}, {to.begin(), to.end()}, graph.number("threshold")};
   }
   if (settings.has("combination"))
     read.combination = read_combination(settings.list("combination"));
@@ -110,6 +120,7 @@ Rcpp::List findings_to_r(const Findings& findings, const Orbit& orbit) {
       Named("exact") = findings.is_exact, Named("reps") = findings.arrangements,
       Named("orbit") = or_missing(orbit.count()), Named("statistic") = findings.observed,
       Named("p.value") = findings.p_values, Named("p.adjusted") = or_null(findings.adjusted),
+      Named("scores") = or_null(findings.scores), Named("clusters") = findings.clusters,
       Named("least") = findings.least, Named("floor") = findings.floor,
       Named("global") = findings.p_value, Named("p.ends") = Doubles{low, high},
       Named("combined") = or_null(findings.combined ? Doubles{*findings.combined} : Doubles{}),

@@ -64,6 +64,40 @@ test_each("a variable is the caller's before it is the formula's", cases(f = fun
   expect_equal(p_of(f(formula, plots, cluster = theirs)), clustered)
 })
 
+test_each("a variable that came through `...` is never guessed", cases(f = functions), {
+  wrapper <- function(...) local(f(y ~ g, plots, ...))
+  unit <- 1:16
+  expect_equal(p_of((function(unit) wrapper(cluster = unit))(plots$id)), clustered)
+  later <- function(...) function() f(y ~ g, plots, ...)
+  expect_rejects((function(unit) later(cluster = unit))(plots$id)(), "cluster")
+  expect_equal(p_of(later(cluster = id)()), clustered)
+})
+
+test_each("a slip in the design is not passed over", cases(f = functions), {
+  expect_warning(f(y ~ g, plots, strata = plots$site), class = "fairdraw_warning_column")
+  expect_rejects(f(y ~ -g, plots), "formula")
+})
+
+test_that("the formula may be named, after the data", {
+  expect_equal(perm_test(data = plots, formula = y ~ g)$p.value, plain)
+  expect_equal(perm_multi(data = plots, formula = y ~ g, statistic = "F", exact = TRUE)$p.value, plain)
+})
+
+test_that("a second sample does not go to an optional argument in silence", {
+  expect_warning(perm_test(y ~ g, plots, statistic = function(x, k = 2) mean(x^k), reps = 99, rng = 1),
+                 "argument `k`", class = "fairdraw_warning_statistic")
+})
+
+test_that("a model prints when no term can be tested", {
+  expect_output(print(perm_lm(y ~ s | s, plots)), "cannot be tested")
+})
+
+test_that("tidy() gives an interval at the level that it is asked for", {
+  skip_if_not_installed("broom")
+  result <- perm_test(y ~ g, plots, conf.int = TRUE)
+  expect_identical(broom::tidy(result, conf.level = 0.5)$conf.low, confint(result, level = 0.5)[[1L]])
+})
+
 test_each("what `na.action` returns is what is tested", cases(f = functions[1:3]), {
   impute <- function(frame) replace(frame, "y", list(replace(frame$y, is.na(frame$y), 2.2)))
   result <- f(y ~ g, gappy, na.action = impute)

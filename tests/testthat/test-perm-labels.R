@@ -21,6 +21,8 @@ pairings <- list(
   `outcomes and data` = function(m) perm_lm(outcomes ~ grp, m),
   `outcomes and groups` = function(m) perm_multi(outcomes, named(m, "grp")),
   `outcomes and one another` = function(m) perm_multi(cbind(x, named(m, "w")) ~ gl(2, 4)),
+  `a data frame of strata` = function(m) perm_test(x ~ gl(2, 1, 8), strata = m["grp"]),
+  `a fit and strata` = function(m) perm_lm(lm(x ~ gl(2, 1, 8)), strata = m$grp),
   `clusters` = function(m) perm_test(x, cluster = m$w)
 )
 

@@ -61,6 +61,13 @@ Maxima::Result Maxima::operator()(const Plan& plan, const Run& run) const {
   return {counts.own(), counts.of_maximum()};
 }
 
+Supported::Result Supported::operator()(const Plan& plan, const Run& run) const {
+  ExtremeCounts counts(plan, 0, run.threads.count);
+  LargestScores largest(plan, neighbourhood, run.threads.count);
+  drive(plan, run, {&counts, &largest});
+  return {counts.own(), largest.reaching()};
+}
+
 Minima::Result Minima::operator()(const Plan& plan, const Run& run) const {
   ensure(observed.size() == plan.outcomes() && minima.size() == run.last + 1);
   StepDownMinimum least({observed.begin(), observed.end()}, {minima.begin(), minima.end()});
@@ -91,6 +98,8 @@ Message run_packed(TaskKind kind, const Message& task, const Plan& plan, const R
       return run_as<FindHits>(task, plan, run);
     case TaskKind::kMaxima:
       return run_as<Maxima>(task, plan, run);
+    case TaskKind::kSupported:
+      return run_as<Supported>(task, plan, run);
     case TaskKind::kMinima:
       return run_as<Minima>(task, plan, run);
     case TaskKind::kCombine:

@@ -9,10 +9,19 @@
 
 #include "algorithms/permutation/driver.h"
 #include "algorithms/permutation/span.h"
+#include "algorithms/permutation/tallies/signal.h"
 
 namespace fairdraw::permutation {
 
-enum class TaskKind : std::uint8_t { kCount, kFindHits, kMaxima, kMinima, kCombine, kRankRows };
+enum class TaskKind : std::uint8_t {
+  kCount,
+  kFindHits,
+  kMaxima,
+  kMinima,
+  kCombine,
+  kRankRows,
+  kSupported
+};
 
 // What was found on the first and second side of the tails. `values` are those of the replicates up
 // to number `keep`, for one outcome after another.
@@ -55,6 +64,16 @@ struct Maxima {
   };
 
   static auto fields() { return std::tie(); }
+  Result operator()(const Plan& plan, const Run& run) const;
+};
+
+// See LargestScores.
+struct Supported {
+  static constexpr TaskKind kKind = TaskKind::kSupported;
+  using Result = Maxima::Result;
+
+  Neighbourhood neighbourhood;
+  auto fields() { return std::tie(neighbourhood.from, neighbourhood.to, neighbourhood.threshold); }
   Result operator()(const Plan& plan, const Run& run) const;
 };
 

@@ -26,6 +26,9 @@ void decide_sequentially(const Plan& plan, const Settings& settings, Runner& run
 GlobalTest adjust_by_maxima(const Plan& plan, Runner& runner, Findings& findings);
 GlobalTest adjust_by_minima(const Plan& plan, Runner& runner, Findings& findings);
 
+GlobalTest adjust_by_neighbours(const Plan& plan, const Neighbourhood& neighbourhood,
+                                Runner& runner, Findings& findings);
+
 // Pesarin's nonparametric combination.
 GlobalTest combine_outcomes(const Plan& plan, const Settings& settings, Runner& runner,
                             Findings& findings);

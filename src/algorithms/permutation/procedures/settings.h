@@ -17,7 +17,7 @@ namespace fairdraw::permutation {
 inline constexpr double kMostStored = 1e8;
 
 enum class Stopping : std::uint8_t { kNone, kBesagClifford, kBounded };
-enum class Adjustment : std::uint8_t { kNone, kMaxT, kMinP };
+enum class Adjustment : std::uint8_t { kNone, kMaxT, kMinP, kByNeighbours };
 
 // How the outcomes' P-values are combined into one test.
 struct Combination {
@@ -39,6 +39,7 @@ struct Settings {
   Stopping stopping;
   double risk;
   Adjustment adjustment;
+  Neighbourhood neighbourhood;
   Combination combination;
   std::optional<IntervalRequest> interval;
   Laws laws;
@@ -57,6 +58,8 @@ struct Findings {
   Doubles observed;
   Doubles p_values;
   Doubles adjusted;
+  Doubles scores;    // with neighbours, its signed TFCE or the mass of its cluster
+  Doubles clusters;  // a number that the outcomes of a cluster share, or 0
   Doubles least;  // a lower bound on the P-value of any arrangement, or 0 if that does not matter
   std::vector<NullDistribution> nulls;
   std::vector<Interval> intervals;

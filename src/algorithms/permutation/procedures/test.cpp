@@ -160,9 +160,14 @@ void test_each(const Plan& plan, const Settings& settings, Runner& runner, Findi
 }
 
 void test_together(const Plan& plan, const Settings& settings, Runner& runner, Findings& findings) {
-  GlobalTest global = settings.adjustment == Adjustment::kMaxT
-                          ? adjust_by_maxima(plan, runner, findings)
-                          : adjust_by_minima(plan, runner, findings);
+  GlobalTest global{};
+  if (settings.adjustment == Adjustment::kByNeighbours) {
+    global = adjust_by_neighbours(plan, settings.neighbourhood, runner, findings);
+  } else {
+    const auto adjust =
+        settings.adjustment == Adjustment::kMaxT ? adjust_by_maxima : adjust_by_minima;
+    global = adjust(plan, runner, findings);
+  }
   if (settings.combination.kind != Combination::Kind::kNone) {
     global = combine_outcomes(plan, settings, runner, findings);
   }
