@@ -34,11 +34,16 @@ coin_case("two-sample test, N = 1e5", y ~ group, function() test_data(c(5e4, 5e4
 coin_case("lopsided test (1 to 9), N = 200", y ~ group, function() test_data(c(20, 180)), 3)
 coin_case("lopsided test (1 to 2), N = 1e5", y ~ group, function() test_data(c(33333, 66667)),
           ours = 999, theirs = 999, rounds = 3L)
-coin_case("stratified test (10 strata), N = 200", y ~ group | stratum,
-          function() test_data(c(10, 10), strata = 10), 3)
-coin_case("k-sample test (4 groups), N = 200", y ~ group, function() test_data(rep(50, 4)), 3,
-          teststat = "quadratic")
-coin_case("correlation test, N = 200", y ~ x, function() test_data(200), 3)
+for (size in c(200, 600, 2000, 10000)) local({
+  n <- size
+  case <- function(name, ...) {
+    coin_case(sprintf("%s, N = %d", name, n), ..., ours = 99999, theirs = 2e7 %/% n, rounds = 3L)
+  }
+  case("stratified test (10 strata)", y ~ group | stratum, function() test_data(c(n, n) / 20, 10), 9)
+  case("k-sample test (4 groups)", y ~ group, function() test_data(rep(n / 4, 4)), 11,
+       teststat = "quadratic")
+  case("correlation test", y ~ x, function() test_data(n), 6)
+})
 coin_case("correlation test, N = 1e5", y ~ x, function() test_data(1e5),
           ours = 999, theirs = 999, rounds = 3L)
 
@@ -105,6 +110,7 @@ signal_case <- function(adjust, theirs, target) {
     y <- matrix(fairdraw::rnorm2(40 * 500, rng = "benchmark"), 40)
     y <- t(apply(y, 1L, stats::filter, 0.8, "recursive"))
     data <- data.frame(group = gl(2, 20))
+    data$y <- y
     list(
       fairdraw = function() fairdraw::perm_multi(y, data$group, adjust = adjust, threads = 1),
       permuco = function() {

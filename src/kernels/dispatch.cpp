@@ -91,6 +91,8 @@ void sum_masked(const double* values, const RowMasks& masks, double* out) {
 
 CountBits* bit_counter() { return active().loops->count_bits; }
 
+DrawPicks* pick_kernel() { return active().loops->draw_picks; }
+
 FindMarks* mark_kernel() { return active().loops->find_marks; }
 
 }  // namespace fairdraw

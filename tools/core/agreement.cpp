@@ -12,6 +12,7 @@
 #include "kernels/dispatch.h"
 #include "kernels/draws.h"
 #include "kernels/marks.h"
+#include "kernels/picks.h"
 #include "kernels/tiles.h"
 
 namespace fairdraw {
@@ -179,6 +180,25 @@ void marks(Record& record) {
   }
 }
 
+// Bounds just above 2^16 / 3 reject one word in three, and small ones hardly any.
+void picks(Record& record) {
+  for (const std::uint32_t first : {1, 1500, 21846}) {
+    for (const std::size_t count : {1, 7, 16, 33, 500}) {
+      std::vector<std::uint32_t> bounds(count + kPickSlack);
+      std::vector<std::uint32_t> cutoffs(bounds.size());
+      std::vector<std::uint32_t> out(bounds.size());
+      for (std::uint32_t i = 0; i < bounds.size(); ++i) {
+        bounds[i] = first + i;
+        cutoffs[i] = (1U << 16) % bounds[i];
+      }
+      const std::uint8_t* at = noise() + count;
+      record.add(out, pick_kernel()(at, noise() + kBytes, {bounds.data(), cutoffs.data(), count},
+                                    out.data()));
+      record.add(at - noise());
+    }
+  }
+}
+
 const std::map<std::string, void (*)(Record&)> kChecks = {
     {"AES", aes},
     {"fixed bounds", integers<false>},
@@ -189,6 +209,7 @@ const std::map<std::string, void (*)(Record&)> kChecks = {
     {"tile counts", tile_counts},
     {"masks", masks},
     {"marks", marks},
+    {"picks", picks},
 };
 
 std::vector<std::uint64_t> run_on(const char* level, void (*check)(Record&)) {

@@ -11,6 +11,7 @@
 #include "kernels/cpu.h"
 #include "kernels/draws.h"
 #include "kernels/marks.h"
+#include "kernels/picks.h"
 #include "kernels/tiles.h"
 
 namespace fairdraw {
@@ -21,6 +22,7 @@ struct LoopKernels {
   void (*sum_masked)(const double* values, const RowMasks& masks, double* out);
   CountBits* count_bits;
   FindMarks* find_marks;
+  DrawPicks* draw_picks;
 };
 
 struct AesKernel {

@@ -23,7 +23,8 @@ constexpr LoopKernels kLoops = {{integers<0>, integers<1>, uniform_loop, ziggura
                                 Tiles::kernels(),
                                 Tiles::sum_masked,
                                 Tiles::count_bits,
-                                find_marks_portable};
+                                find_marks_portable,
+                                draw_picks_portable};
 constexpr AesKernel kAes = {"openssl", make_openssl_aes};
 
 }  // namespace

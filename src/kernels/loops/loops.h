@@ -8,6 +8,7 @@
 #include "kernels/levels/levels.h"
 #include "kernels/loops/integers.h"
 #include "kernels/loops/marks.h"
+#include "kernels/loops/picks.h"
 #include "kernels/loops/tiles.h"
 #include "kernels/loops/variates.h"
 
@@ -21,7 +22,8 @@ constexpr LoopKernels make_loops() {
           TileLoops<Level>::kernels(),
           TileLoops<Level>::sum_masked,
           TileLoops<Level>::count_bits,
-          find_marks<Level>};
+          find_marks<Level>,
+          draw_picks<Level>};
 }
 
 // For levels that have no instruction to drop lanes. Row m lists the lanes whose bit in m is

@@ -26,7 +26,7 @@ class Window {
 
   std::uint32_t push(std::uint32_t term) {
     terms_[oldest_] = term;
-    oldest_ = oldest_ + 1 == kLength ? 0 : oldest_ + 1;
+    oldest_ = oldest_ + 1 >= kLength ? 0 : oldest_ + 1;
     return term;
   }
 

@@ -11,7 +11,7 @@
 namespace fairdraw::permutation {
 namespace {
 
-// `Sizes` gives the range of an arrangement's size.
+// `Sizes` gives the least size that an arrangement can have, or else the greatest.
 template <typename Sizes>
 class Bound final : public StatisticOf<Bound<Sizes>, Each<double>> {
  public:
@@ -27,8 +27,7 @@ class Bound final : public StatisticOf<Bound<Sizes>, Each<double>> {
   void evaluate(Batch& batch, std::size_t tile, double* out) override {
     for (std::size_t r = 0; r < batch.size(); ++r) {
       const Assignment& groups = batch.groups(r);
-      const Range size = sizes_(groups, first_size_(groups), this->data()[tile]);
-      out[r] = batch.first() == 0 ? size.low : size.high;
+      out[r] = sizes_(groups, first_size_(groups), this->data()[tile], batch.first() == 0);
     }
   }
 
@@ -48,15 +47,16 @@ class MedianSizes {
   explicit MedianSizes(const RowRanges& ranges)
       : low_(sort_by(ranges, &Range::low)), high_(sort_by(ranges, &Range::high)) {}
 
-  Range operator()(const Assignment& groups, std::size_t first, double side) const {
-    const std::size_t second = low_.size() - first;
-    const double low =
-        sample_median(low_, groups, 1, first) - sample_median(high_, groups, 0, second);
-    const double high =
-        sample_median(high_, groups, 1, first) - sample_median(low_, groups, 0, second);
-    if (side > 0) return {low, high};
-    if (side < 0) return {-high, -low};
-    return {std::max({low, -high, 0.0}), std::max(high, -low)};
+  double operator()(const Assignment& groups, std::size_t first, double side, bool is_least) const {
+    const auto difference = [&](const SortedEntries& of_first, const SortedEntries& of_second) {
+      return sample_median(of_first, groups, 1, first) -
+             sample_median(of_second, groups, 0, low_.size() - first);
+    };
+    // The least size takes the samples at their closest, and the greatest at their furthest.
+    const SortedEntries& up = is_least ? low_ : high_;
+    const SortedEntries& down = is_least ? high_ : low_;
+    if (side != 0) return side > 0 ? difference(up, down) : -difference(down, up);
+    return std::max({difference(up, down), -difference(down, up), 0.0});
   }
 
  private:
@@ -92,26 +92,11 @@ class DistanceSizes {
         [](const RowEnd& a, const RowEnd& b) { return a.entry.value < b.entry.value; });
   }
 
-  Range operator()(const Assignment& groups, std::size_t first_size, double side) const {
-    const auto first = static_cast<std::int64_t>(first_size);
+  double operator()(const Assignment& groups, std::size_t first, double side, bool is_least) const {
+    const auto size = static_cast<std::int64_t>(first);
     const auto rows = static_cast<std::int64_t>(ends_.size() / 2);
-    Gaps now;
-    Gaps possible;
-    Gaps certain;
-    double previous = 0;
-    for (const RowEnd& end : ends_) {
-      if (end.entry.value != previous) {
-        possible.widen(now);
-        certain.widen({now.highest, now.lowest});
-      }
-      const auto is_first = static_cast<std::int64_t>(end.entry.is_first(groups));
-      const std::int64_t step = first - rows * is_first;
-      const std::int64_t lowers = is_first ^ end.is_high;
-      now.highest += step * (1 - lowers);
-      now.lowest += step * lowers;
-      previous = end.entry.value;
-    }
-    return {certain.size(first, rows, side), possible.size(first, rows, side)};
+    return (is_least ? walk<true>(groups, size, rows) : walk<false>(groups, size, rows))
+        .size(size, rows, side);
   }
 
  private:
@@ -119,6 +104,24 @@ class DistanceSizes {
     SortedEntry entry;
     std::int64_t is_high;
   };
+
+  // The gaps that are certain, or else all that are possible.
+  template <bool kIsCertain>
+  Gaps walk(const Assignment& groups, std::int64_t first, std::int64_t rows) const {
+    Gaps now;
+    Gaps all;
+    double previous = 0;
+    for (const RowEnd& end : ends_) {
+      if (end.entry.value != previous) all.widen(kIsCertain ? Gaps{now.highest, now.lowest} : now);
+      const auto is_first = static_cast<std::int64_t>(end.entry.is_first(groups));
+      const std::int64_t step = first - (rows & -is_first);
+      const std::int64_t fall = step & -(is_first ^ end.is_high);
+      now.highest += step - fall;
+      now.lowest += fall;
+      previous = end.entry.value;
+    }
+    return all;
+  }
 
   std::vector<RowEnd> ends_;
 };
@@ -142,7 +145,8 @@ class SlidingSizes {
     rest_.resize(sums_[1].size());
   }
 
-  Range operator()(const Assignment& groups, std::size_t first_size, double side) {
+  double operator()(const Assignment& groups, std::size_t first_size, double side, bool is_least) {
+    if (is_least) return 0;
     const auto first = static_cast<std::int64_t>(first_size);
     const auto rows = static_cast<std::int64_t>(rows_[0].size() + rows_[1].size());
     for (std::size_t i = 0; i < 2; ++i) {
@@ -153,7 +157,7 @@ class SlidingSizes {
         sums[row.place] = sum;
       }
     }
-    return {0, slide().size(first, rows, side)};
+    return slide().size(first, rows, side);
   }
 
  private:

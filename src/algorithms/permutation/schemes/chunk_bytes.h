@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "kernels/bits.h"
+#include "kernels/picks.h"
 #include "stream/bit_reader.h"
 #include "stream/state.h"
 
@@ -46,28 +47,31 @@ class ChunkBytes {
     return (static_cast<double>(bits) + 0.5) * 0x1p-52;
   }
 
+  static bool is_short(std::uint32_t bound) { return bound <= kShortBound; }
+
   // An exactly uniform integer below `bound`, by Lemire's multiplication with rejection. It almost
   // never rejects, where the bit mask would cost a mispredicted branch on one draw in three.
   std::uint32_t below(Cursor& at, std::uint32_t bound) {
-    return bound <= kShortBound ? multiply<2>(at, bound) : multiply<4>(at, bound);
+    return is_short(bound) ? multiply<2>(at, bound) : multiply<4>(at, bound);
   }
 
-  // The same as four calls of below(), with kStep (-1, 0 or 1) added to the bound after each.
-  // Reading all four words first keeps their loads from waiting on the caller's scattered stores.
-  template <std::int32_t kStep>
-  Four four_below(Cursor& at, std::uint32_t first) {
-    const std::int64_t bound = first;
-    const std::int64_t last = bound + std::int64_t{3} * kStep;
+  // The same as a call of below() for each of the bounds.
+  void below_short(Cursor& at, ShortBounds bounds, std::uint32_t* out) {
+    DrawPicks* const draw = pick_kernel();
+    for (std::size_t done = 0;; at = refill(at)) {
+      done += draw(at, end(), {bounds.bounds + done, bounds.cutoffs + done, bounds.count - done},
+                   out + done);
+      if (done == bounds.count) return;
+    }
+  }
+
+  // The same as four calls of below(). Reading all four words first keeps their loads from waiting
+  // on the caller's scattered stores.
+  Four four_below(Cursor& at, std::uint32_t bound) {
     Four picks{};
-    if (std::max(bound, last) <= kShortBound) {
-      if (try_four<2, kStep>(at, bound, picks)) return picks;
-    } else if (std::min(bound, last) > kShortBound) {
-      if (try_four<4, kStep>(at, bound, picks)) return picks;
-    }
-#pragma GCC unroll 4
-    for (std::int64_t i = 0; i < 4; ++i) {
-      picks[static_cast<std::size_t>(i)] = below(at, static_cast<std::uint32_t>(bound + i * kStep));
-    }
+    if (is_short(bound) ? try_four<2>(at, bound, picks) : try_four<4>(at, bound, picks))
+      return picks;
+    for (std::uint32_t& pick : picks) pick = below(at, bound);
     return picks;
   }
 
@@ -92,12 +96,11 @@ class ChunkBytes {
   }
 
   // Gives up, having read nothing, if a word might be rejected or the buffer is nearly spent.
-  template <std::size_t kBytes, std::int32_t kStep>
-  bool try_four(Cursor& at, std::int64_t next_bound, Four& picks) const {
+  template <std::size_t kBytes>
+  bool try_four(Cursor& at, std::uint64_t bound, Four& picks) const {
     if (__builtin_expect(at > end() - 4 * kBytes, 0)) return false;
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < 4; ++i, next_bound += kStep) {
-      const auto bound = static_cast<std::uint64_t>(next_bound);
+    for (std::size_t i = 0; i < 4; ++i) {
       const std::uint64_t product = load_le64(at + i * kBytes) % kRange<kBytes> * bound;
       if (__builtin_expect(product % kRange<kBytes> < bound, 0)) return false;
       picks[i] = static_cast<std::uint32_t>(product / kRange<kBytes>);
@@ -117,7 +120,7 @@ class ChunkBytes {
 
   Key key_;
   std::optional<BitReader> reader_;
-  std::array<std::uint8_t, kSize + 8> buffer_{};  // a word is loaded whole, even at the end
+  std::array<std::uint8_t, kSize + kPickSlack> buffer_{};  // a vector is loaded whole
 };
 
 }  // namespace fairdraw::permutation

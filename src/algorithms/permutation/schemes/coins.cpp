@@ -50,7 +50,7 @@ class CoinArranger final : public Arranger {
       excess -= moves;
     };
     while (excess > 0) {
-      const ChunkBytes::Four picks = bytes_.four_below<0>(at, units);
+      const ChunkBytes::Four picks = bytes_.four_below(at, units);
 #pragma GCC unroll 4
       for (const std::uint32_t unit : picks) move(unit);
     }

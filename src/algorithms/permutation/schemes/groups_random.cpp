@@ -3,9 +3,9 @@
 #include <numeric>
 #include <vector>
 
-#include "algorithms/permutation/schemes/chunk_bytes.h"
 #include "algorithms/permutation/schemes/coins.h"
 #include "algorithms/permutation/schemes/groups.h"
+#include "algorithms/permutation/schemes/picks.h"
 
 namespace fairdraw::permutation {
 namespace {
@@ -14,45 +14,44 @@ namespace {
 // uniform from any start, so each replicate starts where the one before left off.
 class PartialShuffler final : public Arranger {
  public:
-  PartialShuffler(const Groups& scheme, const Key& key) : scheme_(scheme), bytes_(key) {}
+  PartialShuffler(const Groups& scheme, const Key& key)
+      : scheme_(scheme), picks_(key, bounds_of(scheme)) {}
 
   void start(std::uint64_t chunk) override {
-    cursor_ = bytes_.open(chunk);
+    picks_.start(chunk);
     pool_ = scheme_.units_by_cell();
   }
 
   Batch::Form form() const override { return Batch::Form::kLists; }
 
   void fill(Batch& batch) override {
-    ChunkBytes::Cursor at = cursor_;
     for (std::size_t r = 0; r < batch.size(); ++r) {
       std::uint32_t* list = batch.list(r);
-      for (const Cell& cell : scheme_.cells()) {
+      const std::uint32_t* picks = picks_.next();
+      for (const Cell cell : scheme_.cells()) {
         std::uint32_t* pool = pool_.data() + cell.slot;
         std::uint32_t* out = list + cell.position;
-        const auto take = [&](std::uint32_t pick) {
-          const std::uint32_t unit = pool[pick];
-          pool[pick] = *pool;
-          *pool++ = unit;
-          *out++ = unit;
-        };
-        const std::uint32_t stop = cell.available - cell.size;
-        std::uint32_t left = cell.available;
-        for (; left - stop >= 4; left -= 4) {
-          const ChunkBytes::Four picks = bytes_.four_below<-1>(at, left);
-#pragma GCC unroll 4
-          for (const std::uint32_t pick : picks) take(pick);
-        }
-        for (; left > stop; --left) take(bytes_.below(at, left));
+        for_each_pick(picks, cell.size, [=](std::size_t i, std::size_t pick) {
+          const std::uint32_t unit = pool[i + pick];
+          pool[i + pick] = pool[i];
+          out[i] = pool[i] = unit;
+        });
+        picks += cell.size;
       }
     }
-    cursor_ = at;
   }
 
  private:
+  static Numbers bounds_of(const Groups& scheme) {
+    Numbers bounds;
+    for (const Cell& cell : scheme.cells()) {
+      for (std::uint32_t i = 0; i < cell.size; ++i) bounds.push_back(cell.available - i);
+    }
+    return bounds;
+  }
+
   const Groups& scheme_;
-  ChunkBytes bytes_;
-  ChunkBytes::Cursor cursor_ = nullptr;
+  Picks picks_;
   std::vector<std::uint32_t> pool_;
 };
 
@@ -61,7 +60,10 @@ class PartialShuffler final : public Arranger {
 class FullShuffler final : public Arranger {
  public:
   FullShuffler(const Groups& scheme, const Key& key)
-      : scheme_(scheme), bytes_(key), shuffled_(scheme.units()), slots_(scheme.listed()) {
+      : scheme_(scheme),
+        picks_(key, bounds_of(scheme)),
+        shuffled_(scheme.units()),
+        slots_(scheme.listed()) {
     for (const Cell& cell : scheme.cells()) {
       if (cell.opens_stratum) strata_.push_back(cell);
       std::uint32_t* slots = slots_.data() + cell.position;
@@ -69,14 +71,17 @@ class FullShuffler final : public Arranger {
     }
   }
 
-  void start(std::uint64_t chunk) override { cursor_ = bytes_.open(chunk); }
+  void start(std::uint64_t chunk) override { picks_.start(chunk); }
 
   Batch::Form form() const override { return Batch::Form::kLists; }
 
   void fill(Batch& batch) override {
-    ChunkBytes::Cursor at = cursor_;
     for (std::size_t r = 0; r < batch.size(); ++r) {
-      for (const Cell& stratum : strata_) at = shuffle(at, stratum.slot, stratum.available);
+      const std::uint32_t* picks = picks_.next();
+      for (const Cell& stratum : strata_) {
+        shuffle(picks, stratum.slot, stratum.available);
+        picks += stratum.available - 1;
+      }
       std::uint32_t* list = batch.list(r);
       if (scheme_.strata() == 1) {
         std::copy_n(shuffled_.data(), slots_.size(), list);
@@ -84,31 +89,30 @@ class FullShuffler final : public Arranger {
         for (const std::uint32_t slot : slots_) *list++ = shuffled_[slot];
       }
     }
-    cursor_ = at;
   }
 
  private:
-  ChunkBytes::Cursor shuffle(ChunkBytes::Cursor at, std::uint32_t start, std::size_t size) {
+  static Numbers bounds_of(const Groups& scheme) {
+    Numbers bounds;
+    for (const Cell& cell : scheme.cells()) {
+      for (std::uint32_t i = 1; cell.opens_stratum && i < cell.available; ++i)
+        bounds.push_back(i + 1);
+    }
+    return bounds;
+  }
+
+  void shuffle(const std::uint32_t* picks, std::uint32_t start, std::size_t size) {
     const std::uint32_t* units = scheme_.units_by_cell().data() + start;
     std::uint32_t* out = shuffled_.data() + start;
     out[0] = units[0];
-    std::size_t i = 1;
-    const auto insert = [&](std::uint32_t pick) {
-      out[i] = out[pick];
-      out[pick] = units[i++];
-    };
-    while (i + 4 <= size) {
-      const ChunkBytes::Four picks = bytes_.four_below<1>(at, static_cast<std::uint32_t>(i + 1));
-#pragma GCC unroll 4
-      for (const std::uint32_t pick : picks) insert(pick);
-    }
-    while (i < size) insert(bytes_.below(at, static_cast<std::uint32_t>(i + 1)));
-    return at;
+    for_each_pick(picks, size - 1, [=](std::size_t i, std::size_t pick) {
+      out[i + 1] = out[pick];
+      out[pick] = units[i + 1];
+    });
   }
 
   const Groups& scheme_;
-  ChunkBytes bytes_;
-  ChunkBytes::Cursor cursor_ = nullptr;
+  Picks picks_;
   std::vector<Cell> strata_;  // the cell that opens each
   std::vector<std::uint32_t> shuffled_;
   std::vector<std::uint32_t> slots_;  // where in shuffled_ each position of a list is found
