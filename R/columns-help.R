@@ -36,8 +36,8 @@
 #' Inputs are matched by position. If two of them name their units, the names are checked, and
 #' another order is an error. That goes for named vectors, row names, the labels of distances, and
 #' columns taken from a data frame with `$`. Names that are in one order but shifted, as for a lag,
-#' get a warning. To match by position in any case, remove the names. The row numbers that a data frame
-#' keeps when it is sorted are not names, except beside distances.
+#' get a warning. To match by position in any case, remove the names. The row numbers that a data
+#' frame keeps when it is sorted are not names, except beside distances.
 #'
 #' # Missing values
 #'

@@ -42,7 +42,7 @@
 #'   that, up to a billion, or `FALSE` to draw at random in any case.
 #' @param conf.level A number between 0 and 1: the level of `p.conf.int`.
 #' @param alpha A number between 0 and 1: a test that could not reject at this level gives a
-#' warning.
+#'   warning.
 #' @param ... Unused.
 #' @inheritParams perm_test
 #' @return An `"htest"`, which can be [printed, plotted and tidied][perm_model_results]. It has the

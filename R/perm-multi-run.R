@@ -48,7 +48,7 @@ test_outcomes <- function(draft, mu = 0, statistic = NULL, alternative = "two.si
     }
     whole <- replace(test, c("study", "mu", "alternative"), list(study, mu, alternative))
     result <- new_multi_result(whole, found, status, combination$name, chosen)
-    if (is.null(signal)) result else with_signal(result, signal, list(signal_run(found, tested, chosen)))
+    with_signal(result, signal, list(signal_run(found, tested, chosen)))
   })
 }
 
@@ -87,7 +87,8 @@ choose_adjustment <- function(adjust, tails) {
   adjust <- full_adjustment(adjust)
   if (doubled && adjust != "minP") {
     abort("argument",
-          sprintf("`adjust` cannot be \"%s\" when a two-sided P-value doubles the smaller tail.", adjust),
+          sprintf("`adjust` cannot be \"%s\" when a two-sided P-value doubles the smaller tail.",
+                  adjust),
           "Use \"minP\", or `two_sided = \"absolute\"` if the statistic is centred on 0.", "adjust")
   }
   adjust
@@ -99,7 +100,8 @@ is_unchosen <- function(adjust) {
 
 # An abbreviation keeps the meaning that it first had.
 full_adjustment <- function(adjust) {
-  if (is_unchosen(adjust) || identical(adjust, "ma")) "maxT" else check_choice(adjust, all_adjustments)
+  if (is_unchosen(adjust) || identical(adjust, "ma")) return("maxT")
+  check_choice(adjust, all_adjustments)
 }
 
 keep_outcomes <- function(study, outcomes, names) {

@@ -65,8 +65,8 @@
 #'   `"tfce"`. See [perm_neighbours].
 #' @param neighbours For `"mass"` and `"tfce"`: `NULL` for a chain in the order of the columns, the
 #'   dimensions of a grid, an adjacency matrix, or a list of those to cross.
-#' @param threshold A positive number, for `"mass"`: how large a statistic must be to join a cluster.
-#'   `NULL` is the classical test's critical value at level 0.05.
+#' @param threshold A positive number, for `"mass"`: how large a statistic must be to join a
+#'   cluster. `NULL` is the classical test's critical value at level 0.05.
 #' @param combine `NULL`, a string or a function; see The global test.
 #' @param weights `NULL`, or a number of 0 or more for each outcome: its weight in `combine`.
 #' @param conf.int,sequential `FALSE`. They are for [perm_test()] alone.
@@ -122,7 +122,8 @@ perm_multi.default <- function(x, y = NULL, paired = FALSE, mu = 0, statistic = 
   test_outcomes(choose_rows(draft, na.action), mu, statistic, alternative, two_sided, adjust,
                 combine,
                 weights, reps, exact, conf.int, conf.level, sequential, keep, rng, threads, future,
-                scores = scores, zeros = zeros, alpha = alpha, neighbours = neighbours, threshold = threshold)
+                scores = scores, zeros = zeros, alpha = alpha, neighbours = neighbours,
+                threshold = threshold)
 }
 
 #' @rdname perm_multi

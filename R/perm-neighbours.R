@@ -2,24 +2,24 @@
 #'
 #' Along a time course, a spectrum or an image, a real effect usually covers neighbouring outcomes.
 #' `adjust = "mass"` and `adjust = "tfce"`, in [perm_multi()] and [perm_lm()], let such outcomes
-#' support one another. Both hold the chance of any false rejection within the level when there is no
-#' effect anywhere.
+#' support one another. Both hold the chance of any false rejection within the level when there is
+#' no effect anywhere.
 #'
 #' # The two methods
 #'
 #' A *cluster* is a set of connected outcomes whose statistics have one sign and are beyond the
 #' `threshold`. Its *mass* is the sum of those statistics. `"mass"` compares the size of each
-#' cluster's mass with the largest in each replicate. Choose the threshold before you see the data. It
-#' affects the power, but not the validity.
+#' cluster's mass with the largest in each replicate. Choose the threshold before you see the data.
+#' It affects the power, but not the validity.
 #'
-#' `"tfce"`, threshold-free cluster enhancement, needs no threshold. It gives each outcome the integral
-#' of `sqrt(extent) * height^2`, from 0 up to the size of its statistic, where `extent` is the number
-#' of outcomes in its cluster at that height. The integral is exact, with no step size. Each score is
-#' compared with the largest in each replicate.
+#' `"tfce"`, threshold-free cluster enhancement, needs no threshold. It gives each outcome the
+#' integral of `sqrt(extent) * height^2`, from 0 up to the size of its statistic, where `extent` is
+#' the number of outcomes in its cluster at that height. The integral is exact, with no step size.
+#' Each score is compared with the largest in each replicate.
 #'
-#' **A cluster's P-value says that there is an effect. It says nothing about the cluster's edges**, so
-#' do not report where an effect starts or ends from it. The same holds for TFCE, since an outcome
-#' borrows from its neighbours. For claims about single outcomes, use `"maxT"`.
+#' **A cluster's P-value says that there is an effect. It says nothing about the cluster's edges**,
+#' so do not report where an effect starts or ends from it. The same holds for TFCE, since an
+#' outcome borrows from its neighbours. For claims about single outcomes, use `"maxT"`.
 #'
 #' # Neighbours
 #'
@@ -30,8 +30,8 @@
 #' | an adjacency matrix | the outcomes whose entry is 1 or `TRUE` |
 #' | `list(adjacency, 100)` | adjacent channels at one time, and one channel at adjacent times |
 #'
-#' In a grid or a list, the first dimension changes fastest along the columns, as in an [array()]. An
-#' adjacency matrix must be symmetric, and may be sparse. A constant or missing outcome keeps its
+#' In a grid or a list, the first dimension changes fastest along the columns, as in an [array()].
+#' An adjacency matrix must be symmetric, and may be sparse. A constant or missing outcome keeps its
 #' place, as a gap that no cluster crosses.
 #'
 #' # The result
@@ -57,10 +57,9 @@
 #' plot(result)
 NULL
 
-# NULL, unless `adjust` uses neighbours. Otherwise it has the `grid` of the outcomes, the two ends of
-# its `edges`, and the user's `threshold`, which for TFCE is NaN.
+# NULL, unless `adjust` uses neighbours. Otherwise it has the `grid` of the outcomes, the two ends
+# of its `edges`, and the user's `threshold`, which for TFCE is NaN.
 read_signal <- function(adjust, neighbours, threshold, names) {
-  outcomes <- length(names)
   adjust <- full_adjustment(adjust)
   unused <- c(neighbours = !is.null(neighbours) && adjust %in% adjustments,
               threshold = !is.null(threshold) && adjust != "mass")
@@ -72,22 +71,31 @@ read_signal <- function(adjust, neighbours, threshold, names) {
   if (!is.null(threshold) && !(is_number(threshold) && threshold > 0 && is.finite(threshold))) {
     abort_argument("threshold", "a positive number", threshold, "Give the size of the statistic.")
   }
-  if (NROW(neighbours) == outcomes) check_order(list(neighbours = rownames(neighbours), outcomes = names), outcomes)
+  c(read_graph(neighbours, names), list(threshold = if (adjust == "tfce") NaN else threshold))
+}
+
+read_graph <- function(neighbours, names) {
+  outcomes <- length(names)
+  if (NROW(neighbours) == outcomes) {
+    check_order(list(neighbours = rownames(neighbours), outcomes = names), outcomes)
+  }
   parts <- if (is.vector(neighbours, "list")) neighbours else list(neighbours %||% outcomes)
   axes <- do.call(c, lapply(unname(parts), read_axes, outcomes))
   grid <- vapply(axes, `[[`, 0, "size")
   if (length(grid) == 0L || prod(grid) != outcomes) {
     abort("argument",
-          sprintf("`neighbours` has %s, for %s.", counted(prod(grid), "place"), counted(outcomes, "outcome")),
+          sprintf("`neighbours` has %s, for %s.", counted(prod(grid), "place"),
+                  counted(outcomes, "outcome")),
           "To cross channels with times, write `list(adjacency, times)`.", "neighbours")
   }
-  list(grid = grid, edges = grid_edges(axes, grid), threshold = if (adjust == "tfce") NaN else threshold)
+  list(grid = grid, edges = grid_edges(axes, grid))
 }
 
 # Each axis has its `size`, and a row for each of its `edges`.
 read_axes <- function(x, most) {
   if (length(dim(x)) == 2L) return(list(read_adjacency(x)))
-  check_numbers(x, "dimensions that fit the outcomes", x >= 1 & x <= most & x == floor(x), "neighbours")
+  check_numbers(x, "dimensions that fit the outcomes", x >= 1 & x <= most & x == floor(x),
+                "neighbours")
   lapply(as.double(x), function(size) list(size = size, edges = outer(seq_len(size - 1), 0:1, `+`)))
 }
 
@@ -95,7 +103,8 @@ read_adjacency <- function(x) {
   if (is.data.frame(x)) x <- as.matrix(x)
   # Matrix's which() keeps a sparse matrix sparse.
   find <- if (isS4(x)) getExportedValue("Matrix", "which") else which
-  is_binary <- (isS4(x) || is.numeric(x) || is.logical(x)) && !anyNA(x) && sum(x != 0) == sum(x == 1)
+  is_numeric <- isS4(x) || is.numeric(x) || is.logical(x)
+  is_binary <- is_numeric && !anyNA(x) && sum(x != 0) == sum(x == 1)
   edges <- if (is_binary) unname(find(x != 0, arr.ind = TRUE))
   code <- function(from, to) sort(edges[, from] + as.double(nrow(x)) * edges[, to])
   if (!is_binary || nrow(x) != ncol(x) || !identical(code(1L, 2L), code(2L, 1L))) {
@@ -131,9 +140,10 @@ usual_threshold <- function(test) {
   df <- max(max(test$scheme$unit) - max(stratum_numbers(study)) - between, 1)
   t <- stats::qt(level, df)
   switch(test$statistic$symbol,
-    t = t, r = , rho = t / sqrt(df + t^2), Z = stats::qnorm(level), F = stats::qf(0.95, between, df),
-    H = , `chi-squared` = stats::qchisq(0.95, between),
+    t = t, r = , rho = t / sqrt(df + t^2), Z = stats::qnorm(level),
+    "F" = stats::qf(0.95, between, df), H = , "chi-squared" = stats::qchisq(0.95, between),
     abort("argument", "`threshold` is needed, since this statistic has no usual one.",
-          "Give the size beyond which outcomes join a cluster, or use `adjust = \"tfce\"`.", "threshold")
+          "Give the size beyond which outcomes join a cluster, or use `adjust = \"tfce\"`.",
+          "threshold")
   )
 }

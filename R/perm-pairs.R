@@ -3,13 +3,13 @@
 #' After a test of several groups, compares every pair of them, or each with a control. The P-values
 #' are adjusted for the number of pairs.
 #'
-#' Each comparison is two-sided, and keeps the first test's statistic, strata and clusters. **Each pair
-#' is rearranged alone.** Rearranging all the groups together would let an unlike third group make two
-#' like ones seem to differ. With Holm's adjustment, the chance of any false rejection is within the
-#' level, whether or not the first test rejected.
+#' Each comparison is two-sided, and keeps the first test's statistic, strata and clusters. **Each
+#' pair is rearranged alone.** Rearranging all the groups together would let an unlike third group
+#' make two like ones seem to differ. With Holm's adjustment, the chance of any false rejection is
+#' within the level, whether or not the first test rejected.
 #'
-#' * After [perm_test()], each pair gets the test of those two groups. For a table, the groups are its
-#'   columns.
+#' * After [perm_test()], each pair gets the test of those two groups. For a table, the groups are
+#'   its columns.
 #' * After [perm_lm()], a pair is a contrast in the whole model, given the other terms. Only the
 #'   residuals of the pair's own rows change places.
 #' * After [perm_distances()], the model is fitted to the pair's units alone. There is no estimate.
@@ -20,25 +20,25 @@
 #' holds 0.
 #'
 #' @param result A result of [perm_test()] for groups, or of [perm_lm()] or [perm_distances()].
-#' @param term A string: for a model, the factor whose levels are compared. It may be left out if the
-#'   model has just one.
+#' @param term A string: for a model, the factor whose levels are compared. It may be left out if
+#'   the model has just one.
 #' @param control `NULL` for all pairs, or the level that every other one is compared with.
 #' @param adjust A string: one of [p.adjust.methods].
 #' @param conf.int `TRUE` or `FALSE`: find intervals that hold together?
-#' @param conf.level,alpha Numbers between 0 and 1: the level of the intervals, and the level at which
-#'   pairs are counted. `NULL` takes them from `result`.
+#' @param conf.level,alpha Numbers between 0 and 1: the level of the intervals, and the level at
+#'   which pairs are counted. `NULL` takes them from `result`.
 #' @param reps A whole number, or `NULL` for as many replicates as `result` was allowed.
-#' @param exact `NULL` to enumerate when `result` did or there are at most `reps` arrangements, `TRUE`
-#'   to insist on that, or `FALSE` to draw at random in any case.
-#' @param rng A seed or a generator. `NULL` uses the seed of `result`, so that one result always gives
-#'   the same comparisons, and your own generator does not move.
+#' @param exact `NULL` to enumerate when `result` did or there are at most `reps` arrangements,
+#'   `TRUE` to insist on that, or `FALSE` to draw at random in any case.
+#' @param rng A seed or a generator. `NULL` uses the seed of `result`, so that one result always
+#'   gives the same comparisons, and your own generator does not move.
 #' @param ... Unused.
 #' @inheritParams perm_test
-#' @return A list that works with `print()`, `plot()`, `confint()`, `as.data.frame()`, `broom::tidy()`
-#'   and `broom::glance()`. Its `table` has a row for each pair, with `first`, `second`, `estimate`,
-#'   `statistic`, `p.value`, `p.adjusted`, `exact` and `reps`, and with `conf.int`, `conf.low` and
-#'   `conf.high`. Its `seed`, given as `rng`, repeats it. `plot()` draws the intervals if there are
-#'   any, and otherwise the P-values.
+#' @return A list that works with `print()`, `plot()`, `confint()`, `as.data.frame()`,
+#'   `broom::tidy()` and `broom::glance()`. Its `table` has a row for each pair, with `first`,
+#'   `second`, `estimate`, `statistic`, `p.value`, `p.adjusted`, `exact` and `reps`, and with
+#'   `conf.int`, `conf.low` and `conf.high`. Its `seed`, given as `rng`, repeats it. `plot()` draws
+#'   the intervals if there are any, and otherwise the P-values.
 #' @family permutation tests
 #' @examples
 #' plants <- perm_test(weight ~ group, PlantGrowth, rng = 1)
@@ -62,10 +62,11 @@ perm_pairs <- function(result, term = NULL, control = NULL, adjust = "holm", con
   settings <- new_settings(
     reps %||% result$replay$reps %||% if (is_counted) result$reps else 99999,
     exact %||% result$replay$exact %||% if (result$exact && inherits(result, "htest")) TRUE,
-    conf.level %||% confidence_of(result), alpha %||% if (is.null(conf.level)) level_of(result) else 1 - conf.level,
+    conf.level %||% confidence_of(result),
+    alpha %||% if (is.null(conf.level)) level_of(result) else 1 - conf.level,
     FALSE, threads, future, conf.int
   )
-  groups <- if (inherits(result, "htest")) groups_of_test(result, term) else groups_of_model(result, term)
+  groups <- (if (inherits(result, "htest")) groups_of_test else groups_of_model)(result, term)
   pairs <- list_pairs(groups$levels, control)
   # The least adjustment that the smallest P-value can get.
   multiplier <- min(stats::p.adjust(rep(2^-100, ncol(pairs)), adjust)) * 2^100
@@ -74,7 +75,8 @@ perm_pairs <- function(result, term = NULL, control = NULL, adjust = "holm", con
   with_test_key(rng %||% seed_of(key_of(result)), function(key) {
     rows <- lapply(split_columns(pairs), groups$compare, each, key)
     warn_if_pairs_powerless(rows, each, settings$alpha)
-    recipe <- list(result = replace(result, "null", list(NULL)), term = term, control = control, adjust = adjust)
+    recipe <- list(result = replace(result, "null", list(NULL)), term = term, control = control,
+                   adjust = adjust)
     new_pairs_result(rows, matrix(groups$levels[pairs], 2L), groups$name, recipe, settings, key)
   })
 }
@@ -88,9 +90,10 @@ list_pairs <- function(levels, control) {
           "Merge groups, or name a `control`.", "result")
   }
   if (is.null(control)) return(utils::combn(length(levels), 2L))
-  place <- if (is.atomic(control) && length(control) == 1L) match_text(as.character(control), levels)
+  place <- if (is.atomic(control)) match_text(as.character(control), levels)
   if (!is_number(place)) {
-    abort_argument("control", "one of the groups", control, sprintf("They are %s.", list_some(levels, most = 10L)))
+    abort_argument("control", "one of the groups", control,
+                   sprintf("They are %s.", list_some(levels, most = 10L)))
   }
   rbind(seq_along(levels)[-place], place, deparse.level = 0L)
 }
@@ -108,9 +111,11 @@ groups_of_test <- function(result, term) {
           "If the predictor's numbers stand for groups, wrap it in `factor()`.", "result")
   }
   if (!is.null(term) && (!is_string(term) || term %in% levels)) {
-    abort_argument("term", "left out for a test with one predictor", term, "To name a control, write `control =`.")
+    abort_argument("term", "left out for a test with one predictor", term,
+                   "To name a control, write `control =`.")
   }
-  list(levels = levels, compare = function(pair, settings, key) compare_groups(test, pair, settings, key))
+  list(levels = levels,
+       compare = function(pair, settings, key) compare_groups(test, pair, settings, key))
 }
 
 compare_groups <- function(test, pair, settings, key) {
@@ -130,9 +135,10 @@ compare_groups <- function(test, pair, settings, key) {
   found <- run(name, settings$conf.int && !identical(name, "F"))
   ends <- if (settings$conf.int) (found[["interval"]] %||% run("mean", TRUE)$interval)$ends
   estimate <- as_one_estimate(found$estimate, study)
-  list(estimate = unname(estimate), statistic = found$statistic + found$offset, p.value = found$global,
-       conf.low = ends[[1L]], conf.high = ends[[2L]], exact = found$exact, reps = found$reps,
-       estimand = names(estimate), symbol = found$symbol, is_able = is_able(with_floor(found), settings$alpha))
+  list(estimate = unname(estimate), estimand = names(estimate), symbol = found$symbol,
+       statistic = found$statistic + found$offset, p.value = found$global, conf.low = ends[[1L]],
+       conf.high = ends[[2L]], exact = found$exact, reps = found$reps,
+       is_able = is_able(with_floor(found), settings$alpha))
 }
 
 # NULL for two columns of a table whose cases are all of one kind.
@@ -148,13 +154,17 @@ study_of_pair <- function(study, pair, name) {
   fields <- c(intersect(row_fields, names(study)), "magnitudes", "scores")
   study[fields] <- take_rows(study[fields], rows)
   study$predictor <- factor(study$predictor, levels(study$predictor)[pair], ordered = TRUE)
-  if (study$design$name == "k-sample" && !is.function(name)) study$design <- design_named("two-sample")
+  if (study$design$name == "k-sample" && !is.function(name)) {
+    study$design <- design_named("two-sample")
+  }
   study
 }
 
 as_one_estimate <- function(estimate, study) {
   if (length(estimate) != 2L) return(estimate)
-  if (!is.null(study$status)) return(c(`ratio of events over expected` = estimate[[1L]] / estimate[[2L]]))
+  if (!is.null(study$status)) {
+    return(c(`ratio of events over expected` = estimate[[1L]] / estimate[[2L]]))
+  }
   of <- if (is.null(study$scores)) "means" else "mean ranks"
   stats::setNames(estimate[[1L]] - estimate[[2L]], paste("difference in", of))
 }
@@ -173,7 +183,8 @@ groups_of_model <- function(result, term) {
   name <- names(factors)[choose_terms(term, names(factors), "term")]
   if (length(name) != 1L) abort_argument("term", "one factor", term)
   compare <- function(pair, settings, key) {
-    compare_levels(result, match(name, model$labels), match(as.integer(factors[[name]]), pair), factors[[name]], settings, key)
+    compare_levels(result, match(name, model$labels), match(as.integer(factors[[name]]), pair),
+                   factors[[name]], settings, key)
   }
   list(levels = levels(factors[[name]]), name = name, compare = compare)
 }
@@ -184,7 +195,8 @@ compare_levels <- function(result, term, place, group, settings, key) {
   choices <- replace(result$replay$choices, "terms", term)
   is_lm <- inherits(result, "fairdraw_lm")
   if (settings$conf.int && !is_lm) interval_ends(result, settings$conf.level) # which refuses
-  run <- if (is_lm) run_lm(model, choices, settings, key) else run_distances(model_of_rows(model, which(!is.na(place))), choices, settings, key)
+  if (!is_lm) model <- model_of_rows(model, which(!is.na(place)))
+  run <- (if (is_lm) run_lm else run_distances)(model, choices, settings, key)
   figures <- c("estimate", "statistic", "p.value", "conf.low", "conf.high", "exact", "reps", "note")
   c(run$table[intersect(figures, names(run$table))],
     list(estimand = if (is_lm) "difference, given the other terms", symbol = run$table$test,
@@ -196,9 +208,10 @@ contrast_model <- function(model, term, place, group) {
   others <- outer(group, unique(group[is.na(place)]), `==`) + 0
   if (!model$intercept) others <- cbind(others, !is.na(place))
   is_kept <- model$assign != term
-  x <- cbind(model$x[, is_kept, drop = FALSE], pair = place %in% 1L, others)
   count <- length(model$labels)
-  model[c("x", "assign", "movable")] <- list(x, c(model$assign[is_kept], term, rep(count + 1L, ncol(others))), !is.na(place))
+  model$x <- cbind(model$x[, is_kept, drop = FALSE], pair = place %in% 1L, others)
+  model$assign <- c(model$assign[is_kept], term, rep(count + 1L, ncol(others)))
+  model$movable <- !is.na(place)
   model$labels <- c(model$labels, "the other levels")
   model$contains <- rbind(cbind(model$contains, FALSE), c(logical(count), TRUE))
   model
@@ -206,7 +219,9 @@ contrast_model <- function(model, term, place, group) {
 
 model_of_rows <- function(model, rows) {
   model$x <- model$x[rows, , drop = FALSE]
-  model[c("stratum", "cluster")] <- lapply(model[c("stratum", "cluster")], function(x) if (!is.null(x)) number_distinct(x[rows]))
+  for (field in names(Filter(length, model[c("stratum", "cluster")]))) {
+    model[[field]] <- number_distinct(model[[field]][rows])
+  }
   model$distances$rows <- model$distances$rows[rows]
   replace(model, "movable", list(NULL))
 }
@@ -222,6 +237,7 @@ warn_if_pairs_powerless <- function(rows, each, alpha) {
     sprintf("It needs at least %s units in each group, or %s blocks that hold both, and few ties.",
             match(TRUE, choose(2 * units, units) >= needed), ceiling(log2(needed)))
   }
-  warn("power", sprintf("No pair can reject at level %s once %s are adjusted for.", format(alpha), counted(length(rows), "pair")),
+  warn("power", sprintf("No pair can reject at level %s once %s are adjusted for.", format(alpha),
+                        counted(length(rows), "pair")),
        c(remedy, "Fewer pairs, as with a `control`, need less."))
 }

@@ -57,10 +57,13 @@ choose_statistic <- function(statistic, study, alternative = "two.sided", prefer
 # `function(x, k = 2)` is more likely to be of one sample, but is given both.
 warn_if_second_is_optional <- function(f) {
   required <- is_required(f)
-  if (takes_one_sample(f) || length(required) < 2L || required[[2L]] || names(required)[[2L]] == "y") return()
+  is_optional <- length(required) > 1L && !required[[2L]] && names(required)[[2L]] != "y"
+  if (takes_one_sample(f) || !is_optional) return()
   warn("statistic",
-       sprintf("`statistic` is given the second sample as its argument `%s`.", names(required)[[2L]]),
-       "For a function of one sample, write `function(x) f(x)`. Otherwise call that argument `y`.", "statistic")
+       sprintf("`statistic` is given the second sample as its argument `%s`.",
+               names(required)[[2L]]),
+       "For a function of one sample, write `function(x) f(x)`. Otherwise call that argument `y`.",
+       "statistic")
 }
 
 record_of <- function(statistic, study) {

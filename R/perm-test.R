@@ -173,7 +173,7 @@
 #' @param scores `NULL`, or `"normal"`, `"savage"`, `"ansari"` or a function of the ranks: the
 #'   scores of a linear rank test. See [perm_classical].
 #' @param zeros A string, for signed ranks. `"pratt"` ranks zero differences and then drops them.
-#'   `"drop"` drops them first, as [wilcox.test()] does.
+#'   `"drop"` drops them first, as Wilcoxon did.
 #' @param strata The same as a bar in the formula, given as `cluster` is. With two vectors, it has a
 #'   value for each of `c(x, y)`.
 #' @param formula A formula; see Designs.

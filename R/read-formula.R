@@ -14,7 +14,8 @@ read_formula <- function(formula, data, given, read_response) {
   cluster <- written_columns(given$cluster, data, envir, "cluster")
   terms <- read_terms(parts$formula, data, c(all.vars(parts$strata), names(strata), names(cluster)))
   values <- lapply(used_variables(terms), evaluate_in, data, envir, "formula")
-  subset <- evaluate_in(given$subset$expression, data, scope_of(given$subset, data, envir), "subset")
+  subset <- evaluate_in(given$subset$expression, data, scope_of(given$subset, data, envir),
+                        "subset")
 
   draft <- with_columns(with_columns(draft, "stratum", barred, "formula"), "stratum", strata)
   draft <- with_columns(draft, "cluster", cluster)

@@ -72,7 +72,8 @@ new_model <- function(draft) {
     stratum = renumbered(draft$stratum), cluster = renumbered(draft$cluster), name = draft$name,
     words = list(response = draft$words$response, stratum = draft$words$stratum,
                  cluster = draft$words$cluster), dropped = draft$dropped,
-    factors = lapply(Filter(is.factor, draft$predictor[names(draft$predictor) %in% colnames(has)]), factor, exclude = NULL)
+    factors = lapply(Filter(is.factor, draft$predictor[names(draft$predictor) %in% colnames(has)]),
+                     factor, exclude = NULL)
   )
 }
 

@@ -25,7 +25,8 @@ with_columns <- function(draft, field, columns,
     abort("argument", sprintf("`%s` cannot be used with a table.", argument),
           "Give strata as the table's third dimension.", argument)
   }
-  draft$labels <- c(draft$labels, lapply(columns, function(x) own_labels(x) %||% attr(columns, "labels")))
+  draft$labels <- c(draft$labels,
+                    lapply(columns, function(x) own_labels(x) %||% attr(columns, "labels")))
   draft$words[[field]] <- paste(c(draft$words[[field]], column_words(columns)), collapse = ":")
   name <- if (argument == "formula") column_words(columns) else argument
   columns <- c(if (!is.null(draft[[field]])) draft[field],

@@ -13,7 +13,9 @@ draft_from_formula <- function(formula, data, given, paired, one) {
   name <- names(draft$values)
   if (length(name) == 0L) {
     if (!is.null(draft$words$bar)) abort_formula("has strata but no groups")
-    if (attr(draft$terms, "intercept") == 0L || length(is_used(draft$terms)) > 0L) abort_formula("has no predictor")
+    if (attr(draft$terms, "intercept") == 0L || length(is_used(draft$terms)) > 0L) {
+      abort_formula("has no predictor")
+    }
     return(with_design_names(if (is.null(draft$partner)) as_one_sample(draft) else draft))
   }
   if (length(name) > 1L || !is.null(attr(draft$terms, "offset"))) {

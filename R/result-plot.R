@@ -17,7 +17,8 @@ plot.fairdraw_mantel <- function(x, breaks = 60, ...) {
 #' @rdname print.fairdraw_multi
 #' @export
 plot.fairdraw_multi <- function(x, n = Inf, alpha = NULL, main = NULL, ...) {
-  main <- main %||% switch(x$adjust, mass = "Cluster mass", tfce = "TFCE", paste("Step-down", x$adjust))
+  main <- main %||% switch(x$adjust, mass = "Cluster mass", tfce = "TFCE",
+                           paste("Step-down", x$adjust))
   draw_adjusted(upgrade_result(x)$table, x[["grid"]], n, alpha %||% level_of(x), main = main, ...)
   invisible(x)
 }

@@ -198,13 +198,15 @@ dropped_note <- function(x, unit = "row") {
 }
 
 count_rejections <- function(table, x, noun = "outcome") {
-  method <- switch(x$adjust, maxT = "step-down maxT", minP = "step-down minP", mass = "cluster mass",
-                   tfce = "TFCE", holm = "Holm's adjustment", none = "no adjustment",
-                   sprintf("the \"%s\" adjustment", x$adjust))
+  method <- switch(x$adjust,
+    maxT = "step-down maxT", minP = "step-down minP", mass = "cluster mass", tfce = "TFCE",
+    holm = "Holm's adjustment", none = "no adjustment", sprintf("the \"%s\" adjustment", x$adjust)
+  )
   if (x$adjust == "mass") table <- table[!is.na(table$cluster) & !duplicated(table$cluster), ]
   sprintf("%s of %s at or below %s after %s",
           format_count(sum(rejects(table$p.adjusted, level_of(x)), na.rm = TRUE)),
-          counted(nrow(table), if (x$adjust == "mass") "cluster" else noun), format(level_of(x)), method)
+          counted(nrow(table), if (x$adjust == "mass") "cluster" else noun), format(level_of(x)),
+          method)
 }
 
 hidden_note <- function(table, shown) {

@@ -2,10 +2,12 @@
 
 # The findings for some `cells`, which are rows of the result's table.
 signal_run <- function(found, cells, settings) {
-  list(cells = cells, scores = found$scores, roots = found$clusters, threshold = settings$neighbourhood$threshold)
+  list(cells = cells, scores = found$scores, roots = found$clusters,
+       threshold = settings$neighbourhood$threshold)
 }
 
 with_signal <- function(result, signal, runs) {
+  if (is.null(signal)) return(result)
   table <- result$table
   scores <- thresholds <- cluster <- rep(NA_real_, nrow(table))
   for (run in runs) {
@@ -32,7 +34,8 @@ with_signal <- function(result, signal, runs) {
 # Prints the strongest, and returns a note on the rest.
 print_clusters <- function(clusters, n, digits) {
   if (nrow(clusters) == 0L) return("no statistic is beyond the threshold")
-  shown <- utils::head(clusters[order(clusters$p.value, -abs(clusters$mass)), ], min(n, nrow(clusters)))
+  shown <- utils::head(clusters[order(clusters$p.value, -abs(clusters$mass)), ],
+                       min(n, nrow(clusters)))
   ends <- lapply(shown$outcomes, function(names) unique(names[c(1L, length(names))]))
   shown$outcomes <- vapply(ends, paste, "", collapse = " ... ")
   print(shown[names(shown) != "term"], digits = max(1L, digits - 3L), row.names = FALSE)
@@ -65,7 +68,9 @@ draw_image <- function(heights, is_marked, grid, ...) {
   later <- if (length(grid) == 2L) "Second dimension" else "Later dimensions, end to end"
   open_plot(list(x = c(0.5, nrow(z) + 0.5), y = c(0.5, ncol(z) + 0.5), xaxs = "i", yaxs = "i",
                  xlab = later, ylab = "First dimension"), ...)
-  graphics::image(seq_len(nrow(z)), seq_len(ncol(z)), z, zlim = c(-1, 1) * max(abs(z), 1e-9, na.rm = TRUE),
+  graphics::image(seq_len(nrow(z)), seq_len(ncol(z)), z,
+                  zlim = c(-1, 1) * max(abs(z), 1e-9, na.rm = TRUE),
                   col = grDevices::hcl.colors(41L, "Blue-Red 3"), add = TRUE)
-  graphics::points(which(as_image(is_marked), arr.ind = TRUE), pch = 21L, bg = "white", cex = min(1, 40 / max(dim(z))))
+  graphics::points(which(as_image(is_marked), arr.ind = TRUE), pch = 21L, bg = "white",
+                   cex = min(1, 40 / max(dim(z))))
 }

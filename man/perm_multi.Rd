@@ -111,7 +111,7 @@ never changes the result either. Progress then goes through the progressr packag
 scores of a linear rank test. See \link{perm_classical}.}
 
 \item{zeros}{A string, for signed ranks. \code{"pratt"} ranks zero differences and then drops them.
-\code{"drop"} drops them first, as \code{\link[=wilcox.test]{wilcox.test()}} does.}
+\code{"drop"} drops them first, as Wilcoxon did.}
 
 \item{strata}{The same as a bar in the formula, given as \code{cluster} is. With two vectors, it has a
 value for each of \code{c(x, y)}.}
@@ -125,8 +125,8 @@ test must be able to reject.}
 \item{neighbours}{For \code{"mass"} and \code{"tfce"}: \code{NULL} for a chain in the order of the columns, the
 dimensions of a grid, an adjacency matrix, or a list of those to cross.}
 
-\item{threshold}{A positive number, for \code{"mass"}: how large a statistic must be to join a cluster.
-\code{NULL} is the classical test's critical value at level 0.05.}
+\item{threshold}{A positive number, for \code{"mass"}: how large a statistic must be to join a
+cluster. \code{NULL} is the classical test's critical value at level 0.05.}
 
 \item{formula}{A formula with a matrix on the left, such as \code{cbind(a, b) ~ group | stratum}.}
 

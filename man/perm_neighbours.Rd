@@ -6,23 +6,23 @@
 \description{
 Along a time course, a spectrum or an image, a real effect usually covers neighbouring outcomes.
 \code{adjust = "mass"} and \code{adjust = "tfce"}, in \code{\link[=perm_multi]{perm_multi()}} and \code{\link[=perm_lm]{perm_lm()}}, let such outcomes
-support one another. Both hold the chance of any false rejection within the level when there is no
-effect anywhere.
+support one another. Both hold the chance of any false rejection within the level when there is
+no effect anywhere.
 }
 \section{The two methods}{
 A \emph{cluster} is a set of connected outcomes whose statistics have one sign and are beyond the
 \code{threshold}. Its \emph{mass} is the sum of those statistics. \code{"mass"} compares the size of each
-cluster's mass with the largest in each replicate. Choose the threshold before you see the data. It
-affects the power, but not the validity.
+cluster's mass with the largest in each replicate. Choose the threshold before you see the data.
+It affects the power, but not the validity.
 
-\code{"tfce"}, threshold-free cluster enhancement, needs no threshold. It gives each outcome the integral
-of \code{sqrt(extent) * height^2}, from 0 up to the size of its statistic, where \code{extent} is the number
-of outcomes in its cluster at that height. The integral is exact, with no step size. Each score is
-compared with the largest in each replicate.
+\code{"tfce"}, threshold-free cluster enhancement, needs no threshold. It gives each outcome the
+integral of \code{sqrt(extent) * height^2}, from 0 up to the size of its statistic, where \code{extent} is
+the number of outcomes in its cluster at that height. The integral is exact, with no step size.
+Each score is compared with the largest in each replicate.
 
-\strong{A cluster's P-value says that there is an effect. It says nothing about the cluster's edges}, so
-do not report where an effect starts or ends from it. The same holds for TFCE, since an outcome
-borrows from its neighbours. For claims about single outcomes, use \code{"maxT"}.
+\strong{A cluster's P-value says that there is an effect. It says nothing about the cluster's edges},
+so do not report where an effect starts or ends from it. The same holds for TFCE, since an
+outcome borrows from its neighbours. For claims about single outcomes, use \code{"maxT"}.
 }
 
 \section{Neighbours}{
@@ -35,8 +35,8 @@ borrows from its neighbours. For claims about single outcomes, use \code{"maxT"}
 }
 
 
-In a grid or a list, the first dimension changes fastest along the columns, as in an \code{\link[=array]{array()}}. An
-adjacency matrix must be symmetric, and may be sparse. A constant or missing outcome keeps its
+In a grid or a list, the first dimension changes fastest along the columns, as in an \code{\link[=array]{array()}}.
+An adjacency matrix must be symmetric, and may be sparse. A constant or missing outcome keeps its
 place, as a gap that no cluster crosses.
 }
 

@@ -23,8 +23,8 @@ perm_pairs(
 \arguments{
 \item{result}{A result of \code{\link[=perm_test]{perm_test()}} for groups, or of \code{\link[=perm_lm]{perm_lm()}} or \code{\link[=perm_distances]{perm_distances()}}.}
 
-\item{term}{A string: for a model, the factor whose levels are compared. It may be left out if the
-model has just one.}
+\item{term}{A string: for a model, the factor whose levels are compared. It may be left out if
+the model has just one.}
 
 \item{control}{\code{NULL} for all pairs, or the level that every other one is compared with.}
 
@@ -32,16 +32,16 @@ model has just one.}
 
 \item{conf.int}{\code{TRUE} or \code{FALSE}: find intervals that hold together?}
 
-\item{conf.level, alpha}{Numbers between 0 and 1: the level of the intervals, and the level at which
-pairs are counted. \code{NULL} takes them from \code{result}.}
+\item{conf.level, alpha}{Numbers between 0 and 1: the level of the intervals, and the level at
+which pairs are counted. \code{NULL} takes them from \code{result}.}
 
 \item{reps}{A whole number, or \code{NULL} for as many replicates as \code{result} was allowed.}
 
-\item{exact}{\code{NULL} to enumerate when \code{result} did or there are at most \code{reps} arrangements, \code{TRUE}
-to insist on that, or \code{FALSE} to draw at random in any case.}
+\item{exact}{\code{NULL} to enumerate when \code{result} did or there are at most \code{reps} arrangements,
+\code{TRUE} to insist on that, or \code{FALSE} to draw at random in any case.}
 
-\item{rng}{A seed or a generator. \code{NULL} uses the seed of \code{result}, so that one result always gives
-the same comparisons, and your own generator does not move.}
+\item{rng}{A seed or a generator. \code{NULL} uses the seed of \code{result}, so that one result always
+gives the same comparisons, and your own generator does not move.}
 
 \item{threads}{A whole number, or \code{NULL} for the option \code{fairdraw.threads}, or else the number
 given to \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, or else 2. It never changes the result. A forked
@@ -53,24 +53,24 @@ never changes the result either. Progress then goes through the progressr packag
 \item{...}{Unused.}
 }
 \value{
-A list that works with \code{print()}, \code{plot()}, \code{confint()}, \code{as.data.frame()}, \code{broom::tidy()}
-and \code{broom::glance()}. Its \code{table} has a row for each pair, with \code{first}, \code{second}, \code{estimate},
-\code{statistic}, \code{p.value}, \code{p.adjusted}, \code{exact} and \code{reps}, and with \code{conf.int}, \code{conf.low} and
-\code{conf.high}. Its \code{seed}, given as \code{rng}, repeats it. \code{plot()} draws the intervals if there are
-any, and otherwise the P-values.
+A list that works with \code{print()}, \code{plot()}, \code{confint()}, \code{as.data.frame()},
+\code{broom::tidy()} and \code{broom::glance()}. Its \code{table} has a row for each pair, with \code{first},
+\code{second}, \code{estimate}, \code{statistic}, \code{p.value}, \code{p.adjusted}, \code{exact} and \code{reps}, and with
+\code{conf.int}, \code{conf.low} and \code{conf.high}. Its \code{seed}, given as \code{rng}, repeats it. \code{plot()} draws
+the intervals if there are any, and otherwise the P-values.
 }
 \description{
 After a test of several groups, compares every pair of them, or each with a control. The P-values
 are adjusted for the number of pairs.
 }
 \details{
-Each comparison is two-sided, and keeps the first test's statistic, strata and clusters. \strong{Each pair
-is rearranged alone.} Rearranging all the groups together would let an unlike third group make two
-like ones seem to differ. With Holm's adjustment, the chance of any false rejection is within the
-level, whether or not the first test rejected.
+Each comparison is two-sided, and keeps the first test's statistic, strata and clusters. \strong{Each
+pair is rearranged alone.} Rearranging all the groups together would let an unlike third group
+make two like ones seem to differ. With Holm's adjustment, the chance of any false rejection is
+within the level, whether or not the first test rejected.
 \itemize{
-\item After \code{\link[=perm_test]{perm_test()}}, each pair gets the test of those two groups. For a table, the groups are its
-columns.
+\item After \code{\link[=perm_test]{perm_test()}}, each pair gets the test of those two groups. For a table, the groups are
+its columns.
 \item After \code{\link[=perm_lm]{perm_lm()}}, a pair is a contrast in the whole model, given the other terms. Only the
 residuals of the pair's own rows change places.
 \item After \code{\link[=perm_distances]{perm_distances()}}, the model is fitted to the pair's units alone. There is no estimate.

@@ -105,7 +105,7 @@ chance that the decision differs from the exact test's.}
 scores of a linear rank test. See \link{perm_classical}.}
 
 \item{zeros}{A string, for signed ranks. \code{"pratt"} ranks zero differences and then drops them.
-\code{"drop"} drops them first, as \code{\link[=wilcox.test]{wilcox.test()}} does.}
+\code{"drop"} drops them first, as Wilcoxon did.}
 
 \item{strata}{The same as a bar in the formula, given as \code{cluster} is. With two vectors, it has a
 value for each of \code{c(x, y)}.}

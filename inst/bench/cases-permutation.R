@@ -39,7 +39,8 @@ for (size in c(200, 600, 2000, 10000)) local({
   case <- function(name, ...) {
     coin_case(sprintf("%s, N = %d", name, n), ..., ours = 99999, theirs = 2e7 %/% n, rounds = 3L)
   }
-  case("stratified test (10 strata)", y ~ group | stratum, function() test_data(c(n, n) / 20, 10), 9)
+  case("stratified test (10 strata)", y ~ group | stratum, function() test_data(c(n, n) / 20, 10),
+       9)
   case("k-sample test (4 groups)", y ~ group, function() test_data(rep(n / 4, 4)), 11,
        teststat = "quadratic")
   case("correlation test", y ~ x, function() test_data(n), 6)

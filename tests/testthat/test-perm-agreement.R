@@ -80,11 +80,13 @@ test_each("a slip in the design is not passed over", cases(f = functions), {
 
 test_that("the formula may be named, after the data", {
   expect_equal(perm_test(data = plots, formula = y ~ g)$p.value, plain)
-  expect_equal(perm_multi(data = plots, formula = y ~ g, statistic = "F", exact = TRUE)$p.value, plain)
+  expect_equal(perm_multi(data = plots, formula = y ~ g, statistic = "F", exact = TRUE)$p.value,
+               plain)
 })
 
 test_that("a second sample does not go to an optional argument in silence", {
-  expect_warning(perm_test(y ~ g, plots, statistic = function(x, k = 2) mean(x^k), reps = 99, rng = 1),
+  expect_warning(perm_test(y ~ g, plots, statistic = function(x, k = 2) mean(x^k), reps = 99,
+                           rng = 1),
                  "argument `k`", class = "fairdraw_warning_statistic")
 })
 
@@ -95,7 +97,8 @@ test_that("a model prints when no term can be tested", {
 test_that("tidy() gives an interval at the level that it is asked for", {
   skip_if_not_installed("broom")
   result <- perm_test(y ~ g, plots, conf.int = TRUE)
-  expect_identical(broom::tidy(result, conf.level = 0.5)$conf.low, confint(result, level = 0.5)[[1L]])
+  expect_identical(broom::tidy(result, conf.level = 0.5)$conf.low,
+                   confint(result, level = 0.5)[[1L]])
 })
 
 test_each("what `na.action` returns is what is tested", cases(f = functions[1:3]), {

@@ -35,10 +35,10 @@ test_each("rank intervals are classical", cases(reps = c(convolved = 1, enumerat
   x <- log(c(3, 8, 19, 29, 47, 71, 113, 151))
   y <- sqrt(c(2, 3, 5, 7, 11, 13, 17))
   interval <- function(...) {
-    perm_test(..., statistic = "rank", exact = TRUE, reps = reps, conf.int = TRUE)$conf.int
+    c(perm_test(..., statistic = "rank", exact = TRUE, reps = reps, conf.int = TRUE)$conf.int)
   }
-  expect_equal(interval(x, y), stats::wilcox.test(x, y, conf.int = TRUE)$conf.int)
-  expect_equal(interval(x), stats::wilcox.test(x, conf.int = TRUE)$conf.int)
+  expect_equal(interval(x, y), c(stats::wilcox.test(x, y, conf.int = TRUE)$conf.int))
+  expect_equal(interval(x), c(stats::wilcox.test(x, conf.int = TRUE)$conf.int))
 })
 
 # The ends of what is accepted among the multiples of `step`.

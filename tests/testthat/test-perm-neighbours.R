@@ -2,7 +2,8 @@
 components <- function(is_in, adjacent) {
   label <- ifelse(is_in, seq_along(is_in), NA)
   repeat {
-    least <- vapply(seq_along(label), function(j) min(label[c(j, which(adjacent[j, ]))], Inf, na.rm = TRUE), 0)
+    least <- vapply(seq_along(label),
+                    function(j) min(label[c(j, which(adjacent[j, ]))], Inf, na.rm = TRUE), 0)
     least[!is_in] <- NA
     if (identical(least, as.double(label))) return(least)
     label <- least
@@ -39,20 +40,23 @@ graphs <- list(
 methods <- list(mass = list("mass", plain_mass, 0.7), tfce = list("tfce", plain_tfce, NULL))
 group <- gl(2, 4)
 # Whole numbers, so that many arrangements tie.
-counts <- withr::with_seed(5, matrix(sample(0:3, 96, TRUE), 8)) + outer(group == 1, c(2, 2, 2, 0, -2, -2, 0, 0, 1, 0, 2, 2))
+counts <- withr::with_seed(5, matrix(sample(0:3, 96, TRUE), 8)) +
+  outer(group == 1, c(2, 2, 2, 0, -2, -2, 0, 0, 1, 0, 2, 2))
 
 enumerate <- function(y, method, adjacent, orient = abs) {
   scores <- apply(utils::combn(8, 4), 2L, function(first) {
     method[[2L]](colMeans(y[first, ]) - colMeans(y[-first, ]), adjacent, method[[3L]])
   })
   largest <- apply(pmax(orient(scores), 0), 2L, max)
-  list(scores = scores[, 1L], p = vapply(pmax(orient(scores[, 1L]), 0), function(own) mean(largest >= own - 1e-9), 0))
+  list(scores = scores[, 1L],
+       p = vapply(pmax(orient(scores[, 1L]), 0), function(own) mean(largest >= own - 1e-9), 0))
 }
 by_neighbours <- function(y, method, ...) {
   perm_multi(y, group, statistic = "mean", adjust = method[[1L]], threshold = method[[3L]], ...)
 }
 scores_of <- function(result) {
-  result$table$tfce %||% replace(result$clusters$mass[result$table$cluster], is.na(result$table$cluster), 0)
+  result$table$tfce %||% replace(result$clusters$mass[result$table$cluster],
+                                 is.na(result$table$cluster), 0)
 }
 
 test_each("scores and P-values equal plain enumeration", cases(method = methods, graph = graphs), {
@@ -61,7 +65,8 @@ test_each("scores and P-values equal plain enumeration", cases(method = methods,
   expect_equal(scores_of(result), expected$scores)
   expect_equal(result$table$p.adjusted, expected$p)
   expect_equal(result$p.value, min(expected$p))
-  expect_identical(result$table$p.value, perm_multi(counts, group, statistic = "mean")$table$p.value)
+  expect_identical(result$table$p.value,
+                   perm_multi(counts, group, statistic = "mean")$table$p.value)
 })
 
 test_each("a one-sided test has clusters of one sign", cases(method = methods), {
@@ -74,7 +79,8 @@ test_each("a constant or missing outcome is a gap in its place", cases(method = 
   gaps[, c(2, 7)] <- 1
   expected <- enumerate(gaps, method, crossed(chain(3), chain(4)))$p
   gaps[, 7] <- NA
-  result <- suppressWarnings(by_neighbours(gaps, method, neighbours = 3:4), "fairdraw_warning_outcome")
+  result <- suppressWarnings(by_neighbours(gaps, method, neighbours = 3:4),
+                             "fairdraw_warning_outcome")
   expect_equal(result$table$p.adjusted, replace(expected, 7, NA))
 })
 
@@ -87,12 +93,14 @@ test_that("TFCE has its reference values", {
 test_that("a sparse matrix is the same graph", {
   skip_if_not_installed("Matrix")
   adjacent <- crossed(star, chain(4))
-  expect_identical(by_neighbours(counts, methods$mass, neighbours = Matrix::Matrix(adjacent, sparse = TRUE)),
+  expect_identical(by_neighbours(counts, methods$mass,
+                                 neighbours = Matrix::Matrix(adjacent, sparse = TRUE)),
                    by_neighbours(counts, methods$mass, neighbours = adjacent))
 })
 
 bad_graphs <- list(
-  `too few places` = c(3, 3), `too small a matrix` = star, `a fraction` = c(1.5, 8), words = "chain",
+  `too few places` = c(3, 3), `too small a matrix` = star, `a fraction` = c(1.5, 8),
+  words = "chain",
   `one way` = upper.tri(chain(12)), weights = chain(12) / 2, missing = replace(chain(12), 1, NA),
   oblong = matrix(0, 12, 3), empty = list(), huge = 1e15
 )
@@ -108,16 +116,19 @@ test_that("arguments that would be ignored, or are needed, are named", {
   expect_rejects(perm_multi(counts, group, adjust = "mass", statistic = "mean"), "threshold")
   expect_rejects(perm_multi(counts, group, adjust = "mass", two_sided = "double"), "adjust")
   expect_identical(perm_multi(counts, group, adjust = "ma")$adjust, "maxT")
-  expect_equal(unique(perm_multi(counts, group, adjust = "mass")$clusters$threshold), stats::qt(0.975, 6))
+  expect_equal(unique(perm_multi(counts, group, adjust = "mass")$clusters$threshold),
+               stats::qt(0.975, 6))
 })
 
-test_each("the output warns of edges, and the plot draws", cases(method = methods, graph = graphs[1:3]), {
+test_each("the output warns of edges, and the plot draws",
+          cases(method = methods, graph = graphs[1:3]), {
   result <- by_neighbours(counts, method, neighbours = graph[[1L]])
   expect_output(print(result), "nothing about its edges", width = 200)
   expect_gt(length(drawn_by(plot(result))), 3)
 })
 
-test_each("the family-wise error is held, as it is not by raw P-values", cases(adjust = c("mass", "tfce")), {
+test_each("the family-wise error is held, as it is not by raw P-values",
+          cases(adjust = c("mass", "tfce")), {
   runs <- if (is_long_run()) 4000 else 300
   least <- withr::with_seed(1, replicate(runs, {
     y <- t(apply(matrix(stats::rexp(12 * 30), 30), 2L, stats::filter, 0.7, "recursive"))

@@ -24,28 +24,39 @@ test_each("a result always gives the same pairs, and moves nothing", cases(route
 
 chicks <- subset(ChickWeight, Time > 17)
 designs <- list(
-  plain = function(keep, ...) perm_test(count ~ spray, InsectSprays, spray %in% c("C", "D", "E")[keep], ...),
-  strata = function(keep, ...) perm_test(breaks ~ tension | wool, warpbreaks, as.integer(tension) %in% keep, ...),
-  clusters = function(keep, ...) perm_test(weight ~ Diet, chicks, Diet %in% keep, cluster = Chick, ...)
+  plain = function(keep, ...) {
+    perm_test(count ~ spray, InsectSprays, spray %in% c("C", "D", "E")[keep], ...)
+  },
+  strata = function(keep, ...) {
+    perm_test(breaks ~ tension | wool, warpbreaks, as.integer(tension) %in% keep, ...)
+  },
+  clusters = function(keep, ...) {
+    perm_test(weight ~ Diet, chicks, Diet %in% keep, cluster = Chick, ...)
+  }
 )
 statistics <- list(
-  `F` = list(statistic = "F"), rank = list(statistic = "rank"), `normal scores` = list(scores = "normal")
+  `F` = list(statistic = "F"), rank = list(statistic = "rank"),
+  `normal scores` = list(scores = "normal")
 )
 
-test_each("a pair is the test of those two groups alone", cases(design = designs, by = statistics), {
+test_each("a pair is the test of those two groups alone", cases(design = designs, by = statistics),
+          {
   test <- function(keep) do.call(design, c(list(keep, reps = 499, rng = 1), by))
   row <- perm_pairs(test(1:3))$table[2L, ]
   alone <- test(c(1, 3))
-  expect_equal(c(row$estimate, row$statistic, row$p.value), unname(c(alone$estimate, alone$statistic, alone$p.value)))
+  expect_equal(c(row$estimate, row$statistic, row$p.value),
+               unname(c(alone$estimate, alone$statistic, alone$p.value)))
 })
 
 test_that("a control is the second of every pair, and intervals share the level", {
   pairs <- perm_pairs(routes$perm_test(reps = 999, rng = 1), control = "trt1", conf.int = TRUE)
   expect_identical(rownames(confint(pairs)), c("ctrl - trt1", "trt2 - trt1"))
-  alone <- perm_test(weight ~ group, PlantGrowth, group != "trt2", conf.int = TRUE, conf.level = 0.975,
+  alone <- perm_test(weight ~ group, PlantGrowth, group != "trt2", conf.int = TRUE,
+                     conf.level = 0.975,
                      reps = 999, rng = 1)
   expect_equal(unname(confint(pairs)[1L, ]), c(alone$conf.int))
-  expect_identical(confint(perm_pairs(routes$perm_test(reps = 999, rng = 1), control = "trt1")), confint(pairs))
+  expect_identical(confint(perm_pairs(routes$perm_test(reps = 999, rng = 1), control = "trt1")),
+                   confint(pairs))
 })
 
 test_that("in a model, a pair is a contrast, and only its own residuals move", {
@@ -69,9 +80,11 @@ test_that("pairs of distances have vegan's F", {
   skip_if_not_installed("vegan")
   rows <- c(1:8, 51:58, 101:108)
   flowers <- iris[rows, ]
-  result <- suppressWarnings(perm_distances(dist(flowers[1:4]) ~ Species + Sepal.Width, flowers, reps = 99, rng = 1))
+  result <- suppressWarnings(perm_distances(dist(flowers[1:4]) ~ Species + Sepal.Width, flowers,
+                                            reps = 99, rng = 1))
   two <- droplevels(flowers[-(1:8), ])
-  theirs <- vegan::adonis2(dist(two[1:4]) ~ Species + Sepal.Width, two, permutations = 9, by = "margin")
+  theirs <- vegan::adonis2(dist(two[1:4]) ~ Species + Sepal.Width, two, permutations = 9,
+                           by = "margin")
   expect_equal(perm_pairs(result)$table$statistic[[3L]], theirs$F[[1L]])
 })
 
@@ -80,14 +93,18 @@ test_that("tables and survival times have pairs too", {
   counts <- table(mtcars$am, mtcars$cyl)
   expect_equal(perm_pairs(perm_test(counts, statistic = "fisher"))$table$p.value[[2L]],
                stats::fisher.test(counts[, -2])$p.value)
-  test <- function(...) perm_test(survival::Surv(time, status) ~ celltype, survival::veteran, ..., reps = 999, rng = 1)
+  test <- function(...) {
+    perm_test(survival::Surv(time, status) ~ celltype, survival::veteran, ..., reps = 999, rng = 1)
+  }
   expect_equal(perm_pairs(test())$table$p.value[[1L]], test(as.integer(celltype) < 3)$p.value)
 })
 
 test_that("pairs that cannot reject say what they need", {
-  expect_warning(perm_pairs(perm_test(count ~ spray, InsectSprays, reps = 99, rng = 1)), "`reps` to 600",
+  expect_warning(perm_pairs(perm_test(count ~ spray, InsectSprays, reps = 99, rng = 1)),
+                 "`reps` to 600",
                  class = "fairdraw_warning_power")
-  expect_warning(perm_pairs(perm_test(sin(1:12) ~ gl(3, 4))), "5 units in each group", class = "fairdraw_warning_power")
+  expect_warning(perm_pairs(perm_test(sin(1:12) ~ gl(3, 4))), "5 units in each group",
+                 class = "fairdraw_warning_power")
 })
 
 test_that("bad input is refused", {

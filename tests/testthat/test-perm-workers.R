@@ -18,9 +18,12 @@ shared_calls <- list(
   },
   maxT = \(...) perm_multi(mtcars[-9], mtcars$am, reps = 700, combine = "fisher", ...),
   minP = \(...) perm_multi(mtcars[-9], mtcars$am, reps = 700, adjust = "minP", combine = sum, ...),
-  mass = \(...) perm_multi(t(volcano), sin(1:61), reps = 700, adjust = "mass", threshold = 0.02, ...),
-  tfce = \(...) perm_multi(t(volcano), gl(2, 1, 61), reps = 700, adjust = "tfce", neighbours = c(3, 29), ...),
-  pairs = \(...) perm_pairs(perm_test(weight ~ feed, chickwts, reps = 700, rng = 1), control = "soybean", ...),
+  mass = \(...) perm_multi(t(volcano), sin(1:61), reps = 700, adjust = "mass", threshold = 0.02,
+                           ...),
+  tfce = \(...) perm_multi(t(volcano), gl(2, 1, 61), reps = 700, adjust = "tfce",
+                           neighbours = c(3, 29), ...),
+  pairs = \(...) perm_pairs(perm_test(weight ~ feed, chickwts, reps = 700, rng = 1),
+                            control = "soybean", ...),
   custom = function(...) {
     perm_custom(1:9, function(x) x[[1]] + stats::runif(1), function(x) sample(x), reps = 600,
                 keep = TRUE, ...)
