@@ -108,6 +108,10 @@ given_columns <- function(given, data, envir, argument) {
 
 # The same, once the expression has been evaluated. Values are named after it.
 value_columns <- function(value, expression, argument, data = NULL) {
+  if (is.null(value) && is_call_to(expression, "attr")) {
+    warn("column", sprintf("`%s` is NULL, so it was not used.", argument),
+         "Subsetting drops attributes. Keep this one as a column of the data.", argument)
+  }
   if (is.null(value)) return(NULL)
   columns <- design_columns(value, data, argument)
   if (inherits(value, "formula") || names_columns(value, data)) return(columns)

@@ -30,7 +30,7 @@ lm_tests <- function(model, choices) {
     # One outcome's terms share their arrangements. Many outcomes are adjusted term by term.
     is_shared <- outcomes == 1L && choices$method != "palmrt" && length(terms) > 0L
     groups <- if (is_shared) list(terms) else lapply(terms, list)
-    tests <- c(tests, lapply(lapply(groups, lm_test, fit, choices$method), hold_still, model))
+    tests <- c(tests, lapply(lapply(groups, lm_test, fit, choices$method), keep_to_pools, model))
   }
   list(table = table, tests = tests)
 }
@@ -94,12 +94,12 @@ lm_test <- function(terms, fit, method) {
   new_term_test(fit, cells, "model_term", data, signs = if (method == "flip") fit$cluster %||% rows)
 }
 
-# For a pair of levels, each row of another level is a stratum of its own.
-hold_still <- function(test, model) {
-  if (is.null(model$movable)) return(test)
-  is_between <- length(test$stratum) < length(model$movable)
-  moves <- if (is_between) rowsum(+model$movable, model$cluster)[, 1L] > 0 else model$movable
-  replace(test, "stratum", list(number_distinct(ifelse(moves, test$stratum, -seq_along(moves)))))
+# For a pair of levels, rows move only within their `pool`: the pair, or one of the other levels.
+keep_to_pools <- function(test, model) {
+  pool <- model$pool
+  if (is.null(pool)) return(test)
+  if (length(test$stratum) < length(pool)) pool <- pool[!duplicated(model$cluster)]
+  replace(test, "stratum", list(number_labels(list(test$stratum, pool), "term")))
 }
 
 distance_test <- function(terms, fit) {

@@ -122,7 +122,7 @@ screen_outcomes <- function(study, test_of, names) {
     words <- c(constant = "constant", missing = "wholly missing")[[fault]]
     outcomes <- list_some(names[status == fault])
     warn("outcome", sprintf("These outcomes are %s, and were set aside: %s.", words, outcomes),
-         "The other outcomes' results are as they would be without them.")
+         "They take no part in the adjustment of the others.")
   }
   status
 }

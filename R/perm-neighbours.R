@@ -143,7 +143,7 @@ usual_threshold <- function(test) {
     t = t, r = , rho = t / sqrt(df + t^2), Z = stats::qnorm(level),
     "F" = stats::qf(0.95, between, df), H = , "chi-squared" = stats::qchisq(0.95, between),
     abort("argument", "`threshold` is needed, since this statistic has no usual one.",
-          "Give the size beyond which outcomes join a cluster, or use `adjust = \"tfce\"`.",
+          "Give it on the scale of the table's `statistic`, or use `adjust = \"tfce\"`.",
           "threshold")
   )
 }

@@ -10,9 +10,14 @@
 #'
 #' * After [perm_test()], each pair gets the test of those two groups. For a table, the groups are
 #'   its columns.
-#' * After [perm_lm()], a pair is a contrast in the whole model, given the other terms. Only the
-#'   residuals of the pair's own rows change places.
-#' * After [perm_distances()], the model is fitted to the pair's units alone. There is no estimate.
+#' * After [perm_lm()], a pair is a contrast in the whole model, given the other terms. Its
+#' residuals
+#'   change places only with each other, and those of any other level stay in that level. The test
+#'   is approximate when the model's is.
+#' * If the factor is in an interaction, and always after [perm_distances()], the model is fitted to
+#'   the pair's rows alone. Distances have no estimate.
+#'
+#' A pair that the design cannot compare, such as two groups that share no stratum, has no P-value.
 #'
 #' An estimate is the first group less the second, or for survival and odds their ratio. The output
 #' names it. Intervals *hold together*: by Bonferroni's method, the chance that they all cover is at
@@ -73,12 +78,17 @@ perm_pairs <- function(result, term = NULL, control = NULL, adjust = "holm", con
   each <- replace(settings, c("alpha", "conf.level"),
                   list(settings$alpha / multiplier, 1 - (1 - settings$conf.level) / ncol(pairs)))
   with_test_key(rng %||% seed_of(key_of(result)), function(key) {
-    rows <- lapply(split_columns(pairs), groups$compare, each, key)
+    rows <- lapply(lapply(split_columns(pairs), groups$compare, each, key), unless_fixed)
     warn_if_pairs_powerless(rows, each, settings$alpha)
     recipe <- list(result = replace(result, "null", list(NULL)), term = term, control = control,
                    adjust = adjust)
     new_pairs_result(rows, matrix(groups$levels[pairs], 2L), groups$name, recipe, settings, key)
   })
+}
+
+unless_fixed <- function(row) {
+  if (!isTRUE(row$exact && row$reps == 1) || is.null(row$statistic)) return(row)
+  list(note = "a pair has no p-value if its groups share no stratum or cluster", is_able = FALSE)
 }
 
 most_pairs <- 1e4
@@ -106,9 +116,9 @@ groups_of_test <- function(result, term) {
   test <- or_damaged(stored_test(result))
   study <- test$study
   levels <- if (is.null(study$counts)) levels(study$predictor) else colnames(study$counts)
-  if (is.null(levels)) {
-    abort("argument", "`result` is not a test of groups.",
-          "If the predictor's numbers stand for groups, wrap it in `factor()`.", "result")
+  if (is.null(levels) || test$mu != 0) {
+    abort("argument", "`result` is not a test of whether groups are alike.",
+          "Test `y ~ factor(group)` or `y ~ factor(time) | subject`, with no `mu`.", "result")
   }
   if (!is.null(term) && (!is_string(term) || term %in% levels)) {
     abort_argument("term", "left out for a test with one predictor", term,
@@ -122,19 +132,19 @@ compare_groups <- function(test, pair, settings, key) {
   name <- test$statistic$name
   study <- study_of_pair(test$study, pair, name)
   if (is.null(study)) return(list(p.value = 1, exact = TRUE, reps = 1, is_able = FALSE))
-  # A function of many groups may have no direction, so its own tail is kept.
-  keeps_tail <- study$design$name != "two-sample" && is.function(name)
+  # A trend over two groups is their difference.
+  if (identical(name, "trend") && is.null(study$counts)) name <- study$design$default
   run <- function(name, conf.int) {
     statistic <- record_of(name, study)
     if (conf.int) check_shift(study, statistic, "conf.int")
-    part <- new_test(study, statistic, 0, if (keeps_tail) test$alternative else "two.sided",
-                     if (test$tails %in% two_sided_rules) test$tails, key)
+    rule <- if (test$tails %in% two_sided_rules) test$tails
+    part <- new_test(study, statistic, 0, "two.sided", rule, key)
     c(run_test(part, replace(settings, "conf.int", conf.int)), symbol = statistic$symbol)
   }
   # F has no shift, but of two groups it is a test of their means.
   found <- run(name, settings$conf.int && !identical(name, "F"))
   ends <- if (settings$conf.int) (found[["interval"]] %||% run("mean", TRUE)$interval)$ends
-  estimate <- as_one_estimate(found$estimate, study)
+  estimate <- as_one_estimate(found$estimate, study, name)
   list(estimate = unname(estimate), estimand = names(estimate), symbol = found$symbol,
        statistic = found$statistic + found$offset, p.value = found$global, conf.low = ends[[1L]],
        conf.high = ends[[2L]], exact = found$exact, reps = found$reps,
@@ -149,23 +159,27 @@ study_of_pair <- function(study, pair, name) {
     return(as_study(with_counts(study[c("argument", "name")], counts)))
   }
   rows <- which(as.integer(study$predictor) %in% pair)
+  # Whether the outcome is one of no and yes is judged on all the groups.
+  two_sample <- design_named("two-sample")
+  study$has_many_values <- is.null(two_values(replace(study, "design", list(two_sample))))
   # Scores are found again from the pair alone, unless a result stored only them.
   if (!identical(name, "scores") || !is.null(study$scoring)) study["scores"] <- list(NULL)
   fields <- c(intersect(row_fields, names(study)), "magnitudes", "scores")
   study[fields] <- take_rows(study[fields], rows)
   study$predictor <- factor(study$predictor, levels(study$predictor)[pair], ordered = TRUE)
-  if (study$design$name == "k-sample" && !is.function(name)) {
-    study$design <- design_named("two-sample")
-  }
+  if (study$design$name == "k-sample" && !is.function(name)) study$design <- two_sample
   study
 }
 
-as_one_estimate <- function(estimate, study) {
+as_one_estimate <- function(estimate, study, name) {
+  if (is_two_by_two(study)) {
+    names(estimate) <- paste(names(estimate), "of", rownames(study$counts)[[1L]])
+  }
   if (length(estimate) != 2L) return(estimate)
   if (!is.null(study$status)) {
     return(c(`ratio of events over expected` = estimate[[1L]] / estimate[[2L]]))
   }
-  of <- if (is.null(study$scores)) "means" else "mean ranks"
+  of <- if (identical(name, "friedman")) "mean ranks" else "means"
   stats::setNames(estimate[[1L]] - estimate[[2L]], paste("difference in", of))
 }
 
@@ -180,8 +194,11 @@ groups_of_model <- function(result, term) {
     abort("argument", "`term` is missing, and the model has several factors.",
           sprintf("Name one of %s.", list_some(names(factors), most = 10L)), "term")
   }
-  name <- names(factors)[choose_terms(term, names(factors), "term")]
-  if (length(name) != 1L) abort_argument("term", "one factor", term)
+  name <- tryCatch(names(factors)[choose_terms(term, names(factors))], error = no_value)
+  if (length(name) != 1L) {
+    abort_argument("term", "one of the model's factors", term,
+                   sprintf("They are %s.", list_some(names(factors), most = 10L)))
+  }
   compare <- function(pair, settings, key) {
     compare_levels(result, match(name, model$labels), match(as.integer(factors[[name]]), pair),
                    factors[[name]], settings, key)
@@ -195,7 +212,9 @@ compare_levels <- function(result, term, place, group, settings, key) {
   choices <- replace(result$replay$choices, "terms", term)
   is_lm <- inherits(result, "fairdraw_lm")
   if (settings$conf.int && !is_lm) interval_ends(result, settings$conf.level) # which refuses
-  if (!is_lm) model <- model_of_rows(model, which(!is.na(place)))
+  # A term is not adjusted for its interactions, so another level's would leak into the contrast.
+  interacts <- sum(model$contains[, term]) > 1L
+  if (!is_lm || interacts) model <- model_of_rows(model, which(!is.na(place)))
   run <- (if (is_lm) run_lm else run_distances)(model, choices, settings, key)
   figures <- c("estimate", "statistic", "p.value", "conf.low", "conf.high", "exact", "reps", "note")
   c(run$table[intersect(figures, names(run$table))],
@@ -211,7 +230,7 @@ contrast_model <- function(model, term, place, group) {
   count <- length(model$labels)
   model$x <- cbind(model$x[, is_kept, drop = FALSE], pair = place %in% 1L, others)
   model$assign <- c(model$assign[is_kept], term, rep(count + 1L, ncol(others)))
-  model$movable <- !is.na(place)
+  model$pool <- replace(as.integer(group), !is.na(place), 0L)
   model$labels <- c(model$labels, "the other levels")
   model$contains <- rbind(cbind(model$contains, FALSE), c(logical(count), TRUE))
   model
@@ -222,12 +241,14 @@ model_of_rows <- function(model, rows) {
   for (field in names(Filter(length, model[c("stratum", "cluster")]))) {
     model[[field]] <- number_distinct(model[[field]][rows])
   }
-  model$distances$rows <- model$distances$rows[rows]
-  replace(model, "movable", list(NULL))
+  if (is.null(model$y)) model$distances$rows <- model$distances$rows[rows]
+  model$y <- model$y[rows, , drop = FALSE]
+  replace(model, "pool", list(NULL))
 }
 
 warn_if_pairs_powerless <- function(rows, each, alpha) {
-  if (any(vapply(rows, `[[`, NA, "is_able"))) return()
+  is_tested <- !vapply(rows, function(row) is.na(row$p.value %||% NA), NA)
+  if (!any(is_tested) || any(vapply(rows, `[[`, NA, "is_able"))) return()
   is_drawn <- any(vapply(rows, function(row) isFALSE(row$exact), NA))
   needed <- ceiling(2 / each$alpha)
   units <- seq_len(100L)

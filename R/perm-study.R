@@ -153,7 +153,7 @@ few_values <- function(study, outcome = 1L) {
 
 # An outcome's codes for no and yes, or NULL if it has other values. All 0 or all 1 counts too.
 two_values <- function(study, outcome = 1L) {
-  if (!study$design$takes_mu || study$ordinal) return(NULL)
+  if (!study$design$takes_mu || study$ordinal || isTRUE(study$has_many_values)) return(NULL)
   values <- few_values(study, outcome)
   if (all(values %in% 0:1)) return(c(0, 1))
   Find(function(codes) identical(codes, values), two_value_codes)

@@ -65,6 +65,7 @@ new_model <- function(draft) {
   x <- check_finite(x[, assign > 0L, drop = FALSE], "formula")
   rownames(x) <- NULL
   has <- attr(terms, "factors") > 0L
+  variables <- stats::setNames(draft$predictor, rownames(has)[rowSums(has) > 0])
   renumbered <- function(x) if (!is.null(x)) number_distinct(x)
   list(
     x = x, assign = assign[assign > 0L], labels = attr(terms, "term.labels"),
@@ -72,8 +73,8 @@ new_model <- function(draft) {
     stratum = renumbered(draft$stratum), cluster = renumbered(draft$cluster), name = draft$name,
     words = list(response = draft$words$response, stratum = draft$words$stratum,
                  cluster = draft$words$cluster), dropped = draft$dropped,
-    factors = lapply(Filter(is.factor, draft$predictor[names(draft$predictor) %in% colnames(has)]),
-                     factor, exclude = NULL)
+    factors = lapply(Filter(is.factor, variables[names(variables) %in% colnames(has)]), factor,
+                     exclude = NULL)
   )
 }
 

@@ -29,7 +29,10 @@ read_measurements <- function(x, argument) {
       "TRUE and FALSE, or test it on its own with `perm_test()`."
     ))
   }
-  if (length(dim(column)) > 2L) abort_argument(argument, "a vector, matrix or data frame", x)
+  if (length(dim(column)) > 2L) {
+    abort_argument(argument, "a vector, matrix or data frame", x,
+                   "To flatten an array with a row for each unit, use `matrix(x, nrow(x))`.")
+  }
   y <- as_numbers(column, argument, x)
   if (!is.matrix(y)) dim(y) <- c(length(y), 1L)
   list(y = y, units = rep(unit_of(column) %||% "", ncol(y)), ordinal = FALSE)

@@ -73,7 +73,7 @@ draft_from_samples <- function(x, y, paired, statistic, strata, cluster, one) {
     frames <- written_frames(as_written(names(written)[-1L], frame))
     if (is.null(draft$is_stacked)) draft$labels <- c(draft$labels, frames)
   }
-  if (is.null(strata) && is.null(cluster)) return(draft)
+  if (is.null(written$strata) && is.null(written$cluster)) return(draft)
   draft <- with_columns(draft, "stratum", value_columns(strata, written$strata, "strata"))
   draft <- with_columns(draft, "cluster", value_columns(cluster, written$cluster, "cluster"))
   draft$words$strata <- draft$words$stratum

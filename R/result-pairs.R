@@ -44,7 +44,8 @@ pairs_notes <- function(x) {
   drawn <- x$table$reps[x$table$exact %in% FALSE]
   source <- "every possible way"
   if (length(drawn) > 0L) source <- paste(format_count(drawn[[1L]]), "random replicates")
-  c(if (nzchar(x$estimand)) sprintf("estimate: %s, of the first against the second", x$estimand),
+  c(if (nzchar(x$estimand)) paste("estimate:", x$estimand),
+    if (nzchar(x$estimand)) "a difference or a ratio is of the first group against the second",
     if (!is.null(x$table$conf.low)) {
       paste("the chance that all the intervals cover is at least", format(confidence_of(x)))
     },

@@ -88,7 +88,9 @@ print.fairdraw_multi <- function(x, n = 10, digits = getOption("digits"), ...) {
              dropped_note(result))), "",
       paste0(count_rejections(result$table, result), ":")
     ))
-    if (!is.null(result$clusters)) return(print_clusters(result$clusters, n, digits))
+    if (!is.null(result$clusters)) {
+      return(print_clusters(result$clusters, result$table$outcome, n, digits))
+    }
     print(shown, digits = max(1L, digits - 3L), row.names = FALSE)
     hidden_note(result$table, shown)
   })

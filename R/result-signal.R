@@ -32,12 +32,14 @@ with_signal <- function(result, signal, runs) {
 }
 
 # Prints the strongest, and returns a note on the rest.
-print_clusters <- function(clusters, n, digits) {
+print_clusters <- function(clusters, all_names, n, digits) {
   if (nrow(clusters) == 0L) return("no statistic is beyond the threshold")
   shown <- utils::head(clusters[order(clusters$p.value, -abs(clusters$mass)), ],
                        min(n, nrow(clusters)))
-  ends <- lapply(shown$outcomes, function(names) unique(names[c(1L, length(names))]))
-  shown$outcomes <- vapply(ends, paste, "", collapse = " ... ")
+  shown$outcomes <- vapply(shown$outcomes, FUN.VALUE = "", function(names) {
+    is_run <- length(names) > 1L && all(diff(match(names, all_names)) == 1L)
+    if (is_run) paste(names[[1L]], "to", names[[length(names)]]) else list_some(names, most = 3L)
+  })
   print(shown[names(shown) != "term"], digits = max(1L, digits - 3L), row.names = FALSE)
   hidden <- nrow(clusters) - nrow(shown)
   if (hidden > 0L) paste("... and", format_count(hidden), "more: see $clusters")

@@ -71,10 +71,15 @@ within the level, whether or not the first test rejected.
 \itemize{
 \item After \code{\link[=perm_test]{perm_test()}}, each pair gets the test of those two groups. For a table, the groups are
 its columns.
-\item After \code{\link[=perm_lm]{perm_lm()}}, a pair is a contrast in the whole model, given the other terms. Only the
-residuals of the pair's own rows change places.
-\item After \code{\link[=perm_distances]{perm_distances()}}, the model is fitted to the pair's units alone. There is no estimate.
+\item After \code{\link[=perm_lm]{perm_lm()}}, a pair is a contrast in the whole model, given the other terms. Its
+residuals
+change places only with each other, and those of any other level stay in that level. The test
+is approximate when the model's is.
+\item If the factor is in an interaction, and always after \code{\link[=perm_distances]{perm_distances()}}, the model is fitted to
+the pair's rows alone. Distances have no estimate.
 }
+
+A pair that the design cannot compare, such as two groups that share no stratum, has no P-value.
 
 An estimate is the first group less the second, or for survival and odds their ratio. The output
 names it. Intervals \emph{hold together}: by Bonferroni's method, the chance that they all cover is at

@@ -75,6 +75,7 @@ test_each("a variable that came through `...` is never guessed", cases(f = funct
 
 test_each("a slip in the design is not passed over", cases(f = functions), {
   expect_warning(f(y ~ g, plots, strata = plots$site), class = "fairdraw_warning_column")
+  expect_warning(f(y ~ g, plots, strata = attr(g, "block")), class = "fairdraw_warning_column")
   expect_rejects(f(y ~ -g, plots), "formula")
 })
 

@@ -59,7 +59,7 @@ test_that("a control is the second of every pair, and intervals share the level"
                    confint(pairs))
 })
 
-test_that("in a model, a pair is a contrast, and only its own residuals move", {
+test_that("in a model, a pair is a contrast, and residuals keep to their pools", {
   data <- data.frame(y = c(3.1, 4.5, 2.2, 6.8, 5.9, 8.4, 1.5, 9.9, 4.1), g = gl(3, 3), z = sin(1:9))
   table <- perm_pairs(perm_lm(y ~ g + z, data, statistic = "F"), alpha = 0.5)$table
   full <- lm(y ~ g + z, data)
@@ -67,13 +67,59 @@ test_that("in a model, a pair is a contrast, and only its own residuals move", {
   reduced <- lm(y ~ I(g == 3) + z, data)
   orders <- as.matrix(expand.grid(rep(list(1:6), 6)))
   orders <- orders[apply(orders, 1L, anyDuplicated) == 0L, ]
+  thirds <- orders[orders[, 1L] == 1L & orders[, 2L] == 2L & orders[, 3L] == 3L, 4:6] + 3L
+  orders <- cbind(orders[rep(1:720, 6), ], thirds[rep(1:6, each = 720), ])
   f_of <- function(order) {
-    residuals <- resid(reduced)[c(order, 7:9)]
+    residuals <- resid(reduced)[order]
     squares <- vapply(list(reduced, full), function(fit) sum(qr.resid(fit$qr, residuals)^2), 0)
     (squares[[1L]] / squares[[2L]] - 1) * 5
   }
-  expect_equal(table$statistic[[1L]], f_of(1:6))
-  expect_equal(table$p.value[[1L]], mean(apply(orders, 1L, f_of) >= f_of(1:6) - 1e-9))
+  expect_equal(table$statistic[[1L]], f_of(1:9))
+  expect_equal(table$p.value[[1L]], mean(apply(orders, 1L, f_of) >= f_of(1:9) - 1e-9))
+})
+
+test_that("a factor that interacts is compared on the pair's own rows", {
+  looms <- stats::setNames(warpbreaks, c("y", "wool", "my tension"))[-(1:5), ]
+  pairs <- perm_pairs(perm_lm(y ~ wool * `my tension`, looms, reps = 999, rng = 1), "my tension")
+  alone <- lm(y ~ wool + `my tension`, looms, `my tension` != "H")
+  expect_equal(pairs$table$estimate[[1L]], -coef(alone)[[3L]])
+})
+
+test_each("groups that share no stratum have no P-value",
+          cases(f = list(test = perm_test, lm = perm_lm)), {
+  blocks <- data.frame(y = sin(1:32), s = gl(16, 2),
+                       g = c(rep(c("a", "b"), 8), rep(c("b", "c"), 8)))
+  expect_identical(is.na(perm_pairs(f(y ~ g | s, blocks))$table$p.value), c(FALSE, TRUE, FALSE))
+})
+
+test_that("a pair is two-sided, on the whole study's scale, and names its estimate", {
+  data <- data.frame(g = gl(3, 8), s = 1:8, y = c(numeric(16), 11:18))
+  rising <- function(y, g) sum(y * as.integer(g))
+  result <- perm_test(y ~ g, data, statistic = rising, alternative = "greater", reps = 999, rng = 1)
+  expect_lt(perm_pairs(result, control = "1")$table$p.value[[2L]], 0.01)
+  expect_equal(unname(confint(perm_pairs(perm_test(y ~ g, data, reps = 999, rng = 1)))[1L, ]),
+               c(0, 0))
+  expect_match(perm_pairs(perm_test(y ~ g | s, data, statistic = "friedman", rng = 1))$estimand,
+               "ranks")
+  expect_rejects(perm_pairs(perm_test(extra ~ group, sleep, mu = 1, reps = 99, rng = 1)), "result")
+})
+
+unlike_thirds <- list(
+  noisy = function(g, x) list(y ~ g + x, x + stats::rnorm(30) * c(1, 1, 10)[g]),
+  interacting = function(g, x) list(y ~ g * x, x * c(0, 0, 3)[g] + stats::rnorm(30))
+)
+
+test_each("in a model, an unlike third group makes no difference", cases(third = unlike_thirds), {
+  runs <- if (is_long_run()) 2000 else 100
+  rejected <- withr::with_seed(3, replicate(runs, {
+    g <- gl(3, 10)
+    x <- stats::rnorm(30) * c(0.3, 0.3, 1)[g] + 2 * (g == 2)
+    made <- third(g, x)
+    result <- suppressWarnings(perm_lm(made[[1L]], data.frame(y = made[[2L]], g, x), "g",
+                                       reps = 199, threads = 1))
+    perm_pairs(result, "g", threads = 1)$table$p.adjusted[[1L]] <= 0.05
+  }))
+  expect_lte(sum(rejected), stats::qbinom(0.999, runs, 0.05))
 })
 
 test_that("pairs of distances have vegan's F", {

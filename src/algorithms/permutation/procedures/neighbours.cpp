@@ -27,7 +27,8 @@ GlobalTest adjust_by_neighbours(const Plan& plan, const Neighbourhood& neighbour
     fewest = std::min(fewest, reaching);
     findings.p_values.push_back(p_value_of(own, rows));
     findings.adjusted.push_back(p_value_of(reaching, rows));
-    const double score = support.scores()[j];
+    double score = support.scores()[j];
+    if (score >= kHighest) score = kInfinity;
     findings.scores.push_back(score > 0 ? std::copysign(score, plan.observed()[j]) : 0);
     findings.clusters.push_back(score > 0 ? support.root(j) + 1 : 0);
   }

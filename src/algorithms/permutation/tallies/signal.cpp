@@ -10,9 +10,6 @@
 namespace fairdraw::permutation {
 namespace {
 
-// An infinite statistic counts as this, whose cube is finite.
-constexpr double kHighest = 1e90;
-
 // Rises with the size of a height, and is the same for two within about a part in 500.
 std::uint32_t coarse_key(double height) {
   const auto size = static_cast<float>(std::min(std::abs(height), 1e38));

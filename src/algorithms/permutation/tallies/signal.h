@@ -11,6 +11,9 @@
 
 namespace fairdraw::permutation {
 
+// An infinite statistic counts as this, whose cube is finite.
+inline constexpr double kHighest = 1e90;
+
 struct Neighbourhood {
   Doubles from, to;  // the two outcomes of each edge
   // Cluster mass sums the statistic over connected outcomes that are beyond this. If it is NaN, the
