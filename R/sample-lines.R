@@ -14,7 +14,7 @@
 #' A file may be compressed with gzip, bzip2, xz or zstd, whatever its name. It may
 #' be several such files joined together, and may be padded with zeros or line ends.
 #' A format whose library was missing when fairdraw was installed is refused. For a
-#' file in a zip archive, give `unz(archive, name)`.
+#' file in a zip archive, give `unz(archive, name)`. Unpack a tar archive first.
 #'
 #' @section Damage:
 #' A sample of part of a file must not pass for a sample of the whole. So each of

@@ -46,7 +46,7 @@ else is an error until you name its \code{encoding}.
 A file may be compressed with gzip, bzip2, xz or zstd, whatever its name. It may
 be several such files joined together, and may be padded with zeros or line ends.
 A format whose library was missing when fairdraw was installed is refused. For a
-file in a zip archive, give \code{unz(archive, name)}.
+file in a zip archive, give \code{unz(archive, name)}. Unpack a tar archive first.
 }
 
 \section{Damage}{

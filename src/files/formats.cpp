@@ -1,5 +1,6 @@
 #include "files/formats.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <new>
@@ -152,13 +153,16 @@ CodecPointer refuse_archive() {
                       "Unpack it, or save the sheet as CSV.");
 }
 
+// The low four bits of its first byte may be anything.
+constexpr std::string_view kSkippableFrame = "\x50\x2a\x4d\x18";
+
 constexpr std::array<Format, 8> kFormats = {{
     {"gzip", ".gz", "\x1f\x8b", open_gzip},
     {"bzip2", ".bz2", "BZh", open_bzip2},
     {"xz", ".xz", "\xfd\x37zXZ", open_xz},
     {"lzma", ".lzma", "]\0\0"sv, open_xz},
     {"zstd", ".zst", "\x28\xb5\x2f\xfd", open_zstd},
-    {"zstd", ".zst", "\x50\x2a\x4d\x18", open_zstd},  // pzstd starts with a frame to be skipped
+    {"zstd", ".zst", kSkippableFrame, open_zstd},
     {"zip", ".zip", "PK\x03\x04", refuse_archive},
     {"xls", ".xls", "\xd0\xcf\x11\xe0\xa1\xb1", refuse_archive},
 }};
@@ -181,11 +185,28 @@ bool is_lookalike(const Format& format, std::string_view start) {
 }  // namespace
 
 const Format* find_format(std::string_view start, std::string_view path) {
+  if (!start.empty() && (start[0] & 0xf0) == kSkippableFrame[0] &&
+      starts_with(start.substr(1), kSkippableFrame.substr(1)))
+    start = kSkippableFrame;
   for (const Format& format : kFormats) {
     if (starts_with(start, format.magic) && !is_lookalike(format, start)) return &format;
     if (ends_with(path, format.suffix) && starts_with(format.magic, start)) return &format;
   }
   return nullptr;
+}
+
+void check_is_unpacked(std::string_view contents) {
+  constexpr std::size_t kTarMagicAt = 257;
+  const std::string_view magic = contents.substr(std::min(kTarMagicAt, contents.size()));
+  if (starts_with(magic, "ustar\0"sv) || starts_with(magic, "ustar  \0"sv)) {
+    throw unusable_file("it is a tar archive, not text",
+                        "Unpack it with `untar()`, and give one of its files.");
+  }
+  if (const Format* inner = find_format(contents, "")) {
+    throw unusable_file(
+        std::string("it has ") + inner->name + " data inside its compression, not text",
+        "Unpack it first.");
+  }
 }
 
 bool is_bgzip(std::string_view start) {

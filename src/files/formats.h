@@ -42,6 +42,9 @@ constexpr std::size_t kMagicBytes = 16;
 // was that has been cut to less than its magic number.
 const Format* find_format(std::string_view start, std::string_view path);
 
+// Throws an Error if the start of a file's `contents` shows that they hold further files.
+void check_is_unpacked(std::string_view contents);
+
 // bgzip's files end with an empty member, so that a cut between members shows.
 bool is_bgzip(std::string_view start);
 

@@ -54,6 +54,7 @@ void read_text(const Rcpp::List& input, TextSink& sink) {
     start += piece;
   } while (!piece.empty() && start.size() < kBytesToTellEncoding);
   const bool has_ended = piece.empty();
+  check_is_unpacked(start);
 
   const Encoding encoding = tell_encoding(start, Rcpp::as<std::string>(input["encoding"]));
   std::optional<Decoder> decoder;

@@ -73,6 +73,24 @@ test_that("a bgzip file must end with its empty member", {
   expect_rejects(all_lines(local_bytes(c(block("a\n"), block("b\n")))), "file", "file")
 })
 
+test_each("zstd may start with any skippable frame", cases(first = c(0x50, 0x51, 0x5f)), {
+  frame <- as.raw(c(first, 0x2a, 0x4d, 0x18, 3, 0, 0, 0, 1, 2, 3))
+  expect_identical(all_lines(local_bytes(c(frame, packers$zstd(encode("a\nb\n"))))), c("a", "b"))
+})
+
+test_each("a tar archive is named as one", cases(compression = c("none", "gzip", "xz")), {
+  withr::local_dir(withr::local_tempdir())
+  writeLines(c("a,b", "1,2"), "table.csv")
+  utils::tar("archive", "table.csv", compression, tar = "internal")
+  expect_rejects(sample_csv("archive", 1), "file", "file")
+  expect_error(sample_lines("archive", 1), "tar archive.*`untar", class = "fairdraw_error_file")
+})
+
+test_that("a file that was compressed twice is named as one", {
+  twice <- local_bytes(packers$gzip(packers$xz(plain)))
+  expect_error(sample_lines(twice, 1), "xz data inside", class = "fairdraw_error_file")
+})
+
 test_that("old lzma files are read", {
   packed <- compress_by(plain, "xz", "--format=lzma")
   expect_identical(all_lines(local_bytes(packed))[-1], numbers)
