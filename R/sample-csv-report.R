@@ -7,6 +7,7 @@ describe_csv <- function(read, settings) {
   }
   skipped <- c(
     if (file$top_line > 1) paste(counted(file$top_line - 1, "line"), "above the table"),
+    occurrences(file$comments, "comment"),
     occurrences(file$blank, "blank row"), occurrences(file$headers, "repeated header"),
     occurrences(file$after, "line", " below the table")
   )
@@ -14,6 +15,8 @@ describe_csv <- function(read, settings) {
   paste(collapse = "\n", c(
     paste0("Drew ", drawn, " of ", counted(file$records[["count"]], "record"), strata, "."),
     remark("Skipped %s.", skipped),
+    describe_names(file, settings),
+    if (file$has_escapes && is.null(settings$escape)) "Read backslashes as escapes.",
     remark("Read %s.", occurrences(file$multiline, "record", " with a line break in quotes")),
     if (sum(!read$columns$is_empty) > 2L) {
       remark("Counted %s.", occurrences(file$lone, "record", " with only one value"))
@@ -22,6 +25,20 @@ describe_csv <- function(read, settings) {
     if (settings$convert) describe_types(read, settings),
     unlist(lapply(read$strata$values, describe_lookalikes))
   ))
+}
+
+# A wrong guess at the header or the separator shows in the names.
+describe_names <- function(file, settings) {
+  names <- csv_names(file$names)
+  source <- if (file$has_header) sprintf("Line %.0f", file$top_line) else "No line"
+  shown <- encodeString(strtrim(if (file$has_row_names) names[-1L] else names, 40L), quote = "`")
+  c(
+    sprintf("%s gave the column names: %s.", source, list_some(shown, most = 12L)),
+    if (file$has_row_names) "The rows have names too, which are in `V1`.",
+    if (is.null(settings$sep) && length(names) == 1L && grepl(" ", file$edge_values[1L])) {
+      "Read one column. If spaces separate the fields, give `sep = \" \"`."
+    }
+  )
 }
 
 remark <- function(template, parts) {
@@ -53,6 +70,12 @@ describe_types <- function(read, settings) {
   c(
     if (is.null(settings$dec) && read$dec == ",") {
       remark("Read commas as decimal marks in %s.", names[!is_text & columns$has_comma])
+    },
+    if (is.null(settings$dec)) {
+      remark(
+        "Read as decimals, though a point may mark thousands: %s. Give `dec` to settle it.",
+        names[!is_text & columns$may_be_grouped]
+      )
     },
     remark(
       paste(

@@ -5,25 +5,37 @@
 #' the table, which may span several lines; titles, the header and blank rows are not
 #' records. A *stratum* is a group of records that share a value, such as a region.
 #'
-#' A message says how many records there were, and what was skipped. Compare that
-#' count with the one that you expect. The same table gives the same records for a
-#' seed however it was saved, and whatever cannot be told is an error that names the
-#' line and the argument to give.
+#' A message says how many records there were, what was skipped, and which line gave the
+#' column names. Compare the count and the names with those that you expect. The same
+#' table gives the same records for a seed however it was saved. Whatever cannot be told
+#' is a warning or an error that names the line and the argument to give.
 #'
 #' @section Layout:
-#' * The separator may be a comma, a semicolon, a tab or `|`. It is taken from a first
-#'   line such as `sep=;`, or else from about the first hundred lines.
-#' * A value in double quotes may hold separators, line breaks and doubled quotes. Its
-#'   line breaks are returned as `"\n"`. Spaces around a value are dropped unless they
-#'   are inside its quotes. A quote in the middle of a value, as in `5" nail`, is text.
-#' * Rows above the header that have too little in them to be one are skipped as
-#'   titles. So are blank rows, rows of bare separators, and repeats of the header.
-#' * Every record must have the same number of fields. A record can have up to 16 MiB
-#'   and 2^20 fields, and a quote that is still open after that is an error.
+#' The layout is judged from about the first hundred lines.
+#'
+#' * The separator may be a comma, a semicolon, a tab or `|`, or be named by a first line
+#'   such as `sep=;`. Spaces are found only between quoted values, as [write.table()]
+#'   writes them. Otherwise give `sep = " "`, which also reads aligned columns.
+#' * A value in double quotes may hold separators, line breaks, and quotes that are doubled
+#'   or escaped. Its line breaks are returned as `"\n"`. Spaces around a value are dropped
+#'   unless they are inside its quotes. A quote in mid-value, as in `5" nail`, is text.
+#' * Every record must have the same number of fields. If the header has one fewer, the
+#'   first holds the names of the rows, and is returned as `V1`. Between commas or
+#'   semicolons, that needs quoted names or `skip`.
+#' * A record can have up to 16 MiB and 2^20 fields.
+#'
+#' @section Lines that are not records:
+#' * Rows above the header that have too little in them to be one are skipped as titles.
+#'   There is a warning that names `skip`, unless the header has a word above a column of
+#'   numbers, dates or codes, or the titles are plain: one line of words, lines of text above a
+#'   blank line, or lines that start with `#`, none of which splits as the table does.
+#'   A header with spaces after its commas may be one value, such as `Baker, Smith`. It
+#'   needs both such a column below it and a blank line above.
+#' * Blank rows, rows of bare separators and repeats of the header are skipped. In a table
+#'   of one column, a blank line may be a missing value, so it gets a warning.
 #' * There is a warning if one of the first or last 12 records looks like a total or a
-#'   second header, or if the table seems to end in notes. This is judged from the words
-#'   and gaps in their first 64 columns, and nothing is added up. Subtotals elsewhere
-#'   are taken for records.
+#'   second header, or if the table seems to end in notes. This is judged from words and
+#'   gaps, and nothing is added up. Subtotals elsewhere are taken for records.
 #'
 #' @section Types:
 #' A column's type is judged from all its values, so it does not depend on the draw.
@@ -63,14 +75,22 @@
 #' @param nrows A whole number: the table ends after this many records. Use it to leave
 #'   out totals or notes below the table.
 #' @param quote A string with the quote character, or `""` if there is none.
-#' @param dec `NULL` to work it out, or the decimal mark, `"."` or `","`. A comma is
-#'   chosen only if commas do not separate the fields, and a value such as `1,5` shows it.
-#'   Between semicolons, `1.200` and `1,200` stay text unless some value shows the mark.
-#'   Marks for thousands are never read.
+#' @param dec `NULL` to work it out, or a string with the decimal mark, `"."` or `","`. A
+#'   comma is chosen only if commas do not separate the fields, and a value such as `1,5`
+#'   shows it. Marks for thousands are never read. If no value shows the mark, the message
+#'   names each column of numbers such as `1.200`. Those stay text between semicolons,
+#'   beside `"1,5"`, and among whole numbers in a file that commas do not separate.
 #' @param na `NULL`, or a character vector of the values that mean "missing". An empty
 #'   field is missing too, except in a column of text.
 #' @param fill `TRUE` or `FALSE`: may records leave out the empty fields at their end?
 #' @param convert `TRUE`, or `FALSE` to return every column as text.
+#' @param ... Must be empty. Write the names `comment` and `escape` in full.
+#' @param comment A string such as `"#"`: lines that start with it are skipped, wherever
+#'   they are. `""` means that there are no comments. With `NULL`, a line that starts with
+#'   `#` may be a title, and gets a warning if it is read where it may be a comment.
+#' @param escape `NULL` to work it out; the string `"\\"` if a backslash makes plain text
+#'   of a quote, a separator or another backslash; or `""` if none does. A value in which
+#'   some backslash escapes nothing, such as a Windows path, keeps its double ones too.
 #' @return A data frame of the records, in random order within each stratum. Two columns
 #'   are added: `.row`, the record's number, counted from 1; and `.prob`, its exact
 #'   chance of being drawn. The attribute `records` is the number in the table. A column
@@ -93,18 +113,21 @@
 #' @export
 sample_csv <- function(file, size, strata = NULL, sep = NULL, skip = NULL, header = NULL,
                        encoding = NULL, rng = NULL, nrows = Inf, quote = "\"", dec = NULL,
-                       na = "NA", fill = FALSE, convert = TRUE) {
+                       na = "NA", fill = FALSE, convert = TRUE, ..., comment = NULL,
+                       escape = NULL) {
+  check_no_dots(...) # they keep `co` short for `convert`, and `e` for `encoding`
   if (missing(file)) abort_missing("file")
   if (missing(size)) abort_missing("size")
   plan <- csv_planner(size, strata)
-  settings <- csv_settings(sep, skip, header, nrows, quote, dec, na, fill, convert)
+  settings <- csv_settings(sep, skip, header, nrows, quote, dec, na, fill, convert, comment, escape)
   atomically(rng, function(generator) {
     read <- with_text_input(file, encoding, function(input) {
       cpp_sample_csv(input, settings, plan, generator)
     })
     edges <- edge_records(read$file, settings$na)
     if (is.null(header)) check_header_is_no_record(read$file, edges)
-    if (is.null(skip)) warn_of_second_header(read$file, read$columns, edges)
+    doubts <- read$file$doubts
+    for (argument in names(doubts)) warn("csv", doubts[[argument]], argument = argument)
     warn_of_totals(read$file, edges, settings$nrows)
     check_csv_strata(read, settings)
     sample <- csv_frame(read)
@@ -116,15 +139,20 @@ sample_csv <- function(file, size, strata = NULL, sep = NULL, skip = NULL, heade
 # Letters, digits, signs and points are left out, since numbers have them.
 csv_separators <- strsplit(",;\t| :!#$%&*/=?@\\^_~\001\037", "")[[1L]]
 
-csv_settings <- function(sep, skip, header, nrows, quote, dec, na, fill, convert) {
-  if (!is.null(sep)) check_sign(sep, csv_separators, "one character such as \",\" or \"\\t\"")
+csv_settings <- function(sep, skip, header, nrows, quote, dec, na, fill, convert, comment, escape) {
+  if (!is.null(sep)) check_sign(sep, csv_separators, "one character, like \",\", \"\\t\" or \" \"")
   if (!is.null(dec)) check_sign(dec, c(".", ","), "\".\" or \",\"")
   check_sign(quote, c("\"", "'", "`", ""), "one quote character, or \"\"")
+  if (!is.null(escape)) check_sign(escape, c("\\", ""), "\"\\\\\", or \"\" if quotes are doubled")
+  if (!is.null(comment) && (!is_string(comment) || grepl("^[ \t\"]|[\r\n]", comment))) {
+    abort_argument("comment", "the mark that starts a comment, such as \"#\"", comment)
+  }
   if (!is.null(na) && (!is.character(na) || anyNA(na))) abort_argument("na", "strings", na)
   list(
     sep = sep, skip = if (!is.null(skip)) check_count(skip), header = check_csv_header(header),
     nrows = if (!identical(nrows, Inf)) check_count(nrows), quote = quote, dec = dec,
-    na = as_utf8(na), fill = check_flag(fill), convert = check_flag(convert)
+    na = as_utf8(na), fill = check_flag(fill), convert = check_flag(convert),
+    comment = if (!is.null(comment)) as_utf8(comment), escape = escape
   )
 }
 

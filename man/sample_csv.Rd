@@ -18,7 +18,10 @@ sample_csv(
   dec = NULL,
   na = "NA",
   fill = FALSE,
-  convert = TRUE
+  convert = TRUE,
+  ...,
+  comment = NULL,
+  escape = NULL
 )
 }
 \arguments{
@@ -58,10 +61,11 @@ out totals or notes below the table.}
 
 \item{quote}{A string with the quote character, or \code{""} if there is none.}
 
-\item{dec}{\code{NULL} to work it out, or the decimal mark, \code{"."} or \code{","}. A comma is
-chosen only if commas do not separate the fields, and a value such as \verb{1,5} shows it.
-Between semicolons, \code{1.200} and \verb{1,200} stay text unless some value shows the mark.
-Marks for thousands are never read.}
+\item{dec}{\code{NULL} to work it out, or a string with the decimal mark, \code{"."} or \code{","}. A
+comma is chosen only if commas do not separate the fields, and a value such as \verb{1,5}
+shows it. Marks for thousands are never read. If no value shows the mark, the message
+names each column of numbers such as \code{1.200}. Those stay text between semicolons,
+beside \code{"1,5"}, and among whole numbers in a file that commas do not separate.}
 
 \item{na}{\code{NULL}, or a character vector of the values that mean "missing". An empty
 field is missing too, except in a column of text.}
@@ -69,6 +73,16 @@ field is missing too, except in a column of text.}
 \item{fill}{\code{TRUE} or \code{FALSE}: may records leave out the empty fields at their end?}
 
 \item{convert}{\code{TRUE}, or \code{FALSE} to return every column as text.}
+
+\item{...}{Must be empty. Write the names \code{comment} and \code{escape} in full.}
+
+\item{comment}{A string such as \code{"#"}: lines that start with it are skipped, wherever
+they are. \code{""} means that there are no comments. With \code{NULL}, a line that starts with
+\verb{#} may be a title, and gets a warning if it is read where it may be a comment.}
+
+\item{escape}{\code{NULL} to work it out; the string \code{"\\\\"} if a backslash makes plain text
+of a quote, a separator or another backslash; or \code{""} if none does. A value in which
+some backslash escapes nothing, such as a Windows path, keeps its double ones too.}
 }
 \value{
 A data frame of the records, in random order within each stratum. Two columns
@@ -83,27 +97,42 @@ the table, which may span several lines; titles, the header and blank rows are n
 records. A \emph{stratum} is a group of records that share a value, such as a region.
 }
 \details{
-A message says how many records there were, and what was skipped. Compare that
-count with the one that you expect. The same table gives the same records for a
-seed however it was saved, and whatever cannot be told is an error that names the
-line and the argument to give.
+A message says how many records there were, what was skipped, and which line gave the
+column names. Compare the count and the names with those that you expect. The same
+table gives the same records for a seed however it was saved. Whatever cannot be told
+is a warning or an error that names the line and the argument to give.
 }
 \section{Layout}{
 
+The layout is judged from about the first hundred lines.
 \itemize{
-\item The separator may be a comma, a semicolon, a tab or \code{|}. It is taken from a first
-line such as \verb{sep=;}, or else from about the first hundred lines.
-\item A value in double quotes may hold separators, line breaks and doubled quotes. Its
-line breaks are returned as \code{"\\n"}. Spaces around a value are dropped unless they
-are inside its quotes. A quote in the middle of a value, as in \verb{5" nail}, is text.
-\item Rows above the header that have too little in them to be one are skipped as
-titles. So are blank rows, rows of bare separators, and repeats of the header.
-\item Every record must have the same number of fields. A record can have up to 16 MiB
-and 2^20 fields, and a quote that is still open after that is an error.
+\item The separator may be a comma, a semicolon, a tab or \code{|}, or be named by a first line
+such as \verb{sep=;}. Spaces are found only between quoted values, as \code{\link[=write.table]{write.table()}}
+writes them. Otherwise give \code{sep = " "}, which also reads aligned columns.
+\item A value in double quotes may hold separators, line breaks, and quotes that are doubled
+or escaped. Its line breaks are returned as \code{"\\n"}. Spaces around a value are dropped
+unless they are inside its quotes. A quote in mid-value, as in \verb{5" nail}, is text.
+\item Every record must have the same number of fields. If the header has one fewer, the
+first holds the names of the rows, and is returned as \code{V1}. Between commas or
+semicolons, that needs quoted names or \code{skip}.
+\item A record can have up to 16 MiB and 2^20 fields.
+}
+}
+
+\section{Lines that are not records}{
+
+\itemize{
+\item Rows above the header that have too little in them to be one are skipped as titles.
+There is a warning that names \code{skip}, unless the header has a word above a column of
+numbers, dates or codes, or the titles are plain: one line of words, lines of text above a
+blank line, or lines that start with \verb{#}, none of which splits as the table does.
+A header with spaces after its commas may be one value, such as \verb{Baker, Smith}. It
+needs both such a column below it and a blank line above.
+\item Blank rows, rows of bare separators and repeats of the header are skipped. In a table
+of one column, a blank line may be a missing value, so it gets a warning.
 \item There is a warning if one of the first or last 12 records looks like a total or a
-second header, or if the table seems to end in notes. This is judged from the words
-and gaps in their first 64 columns, and nothing is added up. Subtotals elsewhere
-are taken for records.
+second header, or if the table seems to end in notes. This is judged from words and
+gaps, and nothing is added up. Subtotals elsewhere are taken for records.
 }
 }
 
@@ -137,7 +166,7 @@ else is an error until you name its \code{encoding}.
 A file may be compressed with gzip, bzip2, xz or zstd, whatever its name. It may
 be several such files joined together, and may be padded with zeros or line ends.
 A format whose library was missing when fairdraw was installed is refused. For a
-file in a zip archive, give \code{unz(archive, name)}.
+file in a zip archive, give \code{unz(archive, name)}. Unpack a tar archive first.
 }
 
 \section{Damage}{

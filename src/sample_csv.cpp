@@ -36,6 +36,11 @@ csv::Options read_options(const Rcpp::List& settings) {
   } else if (header != R_NilValue) {
     options.has_header = Rcpp::as<bool>(header);
   }
+  if (SEXP dec = settings["dec"]; dec != R_NilValue) options.decimal_mark = as_byte(dec);
+  if (SEXP comment = settings["comment"]; comment != R_NilValue)
+    options.comment = Rcpp::as<std::string>(comment);
+  if (SEXP escape = settings["escape"]; escape != R_NilValue)
+    options.has_escapes = as_byte(escape) == '\\';
   options.quote = as_byte(settings["quote"]);
   options.fills = Rcpp::as<bool>(settings["fill"]);
   options.missing = Rcpp::as<std::vector<std::string>>(settings["na"]);
@@ -102,14 +107,13 @@ Rcpp::List cpp_sample_csv(const Rcpp::List& input, const Rcpp::List& settings,
   };
 
   return with_generator(rng, [&](BitReader& bits) {
-    RecordSampler sampler(bits, design_for, options.quote);
+    RecordSampler sampler(bits, design_for);
     csv::Reader reader(options, sampler);
     read_text(input, reader);
 
     const csv::Columns& columns = reader.columns();
-    SEXP dec = settings["dec"];
     const char shown = columns.decimal_mark(reader.findings().layout.dialect.separator);
-    const char mark = dec == R_NilValue ? shown : as_byte(dec);
+    const char mark = options.decimal_mark.value_or(shown);
     const bool converts = Rcpp::as<bool>(settings["convert"]);
     using Rcpp::Named;
     return Rcpp::List::create(

@@ -80,6 +80,15 @@ Rcpp::NumericVector occurrences_to_r(const csv::Occurrences& found) {
                                      Named("line") = static_cast<double>(found.first_line));
 }
 
+// The messages, named by the arguments that settle them.
+Rcpp::CharacterVector doubts_to_r(const std::vector<csv::Doubt>& doubts) {
+  auto messages = collect<Rcpp::CharacterVector>(
+      doubts, [](const csv::Doubt& doubt) { return string_to_r(doubt.message); });
+  messages.names() = collect<Rcpp::CharacterVector>(
+      doubts, [](const csv::Doubt& doubt) { return doubt.argument; });
+  return messages;
+}
+
 }  // namespace
 
 Rcpp::CharacterVector strings_to_r(const std::vector<std::string>& strings) {
@@ -159,10 +168,10 @@ Rcpp::List columns_to_r(const csv::Columns& columns) {
       Named("has_number") = having(csv::kNumber),
       Named("has_word") = having(csv::kText | csv::kLogical),
       Named("has_comma") = having(csv::kComma | csv::kCommaOrGroup),
+      Named("may_be_grouped") =
+          having(columns.marks_shown() == csv::kPoint ? 0 : csv::kPointOrGroup),
       Named("starts_with_text") =
           flags([](const Column& column) { return column.first == csv::kText; }),
-      Named("starts_with_number") =
-          flags([](const Column& column) { return (column.first & csv::kNumber) != 0; }),
       Named("first_value") = strings(&Column::first_value), Named("text") = strings(&Column::text),
       Named("text_line") = collect<Rcpp::NumericVector>(columns.all(), [](const Column& column) {
         return static_cast<double>(column.text_line);
@@ -172,7 +181,10 @@ Rcpp::List columns_to_r(const csv::Columns& columns) {
 Rcpp::List findings_to_r(const csv::Findings& findings) {
   const std::vector<std::uint64_t>& lines = findings.edges.lines();
   return Rcpp::List::create(Named("names") = strings_to_r(findings.names),
-                            Named("sep") = std::string(1, findings.layout.dialect.separator),
+                            Named("has_row_names") = findings.layout.has_row_names,
+                            Named("has_escapes") = findings.layout.dialect.has_escapes,
+                            Named("doubts") = doubts_to_r(findings.doubts),
+                            Named("comments") = occurrences_to_r(findings.comments),
                             Named("has_header") = findings.layout.has_header,
                             Named("top_line") = static_cast<double>(findings.layout.line),
                             Named("records") = occurrences_to_r(findings.records),

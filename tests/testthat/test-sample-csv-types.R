@@ -43,7 +43,27 @@ test_that("a decimal comma is read only where the file shows it", {
   expect_message(sample_csv(path, 1), "thousands: `amt`.*`dec`")
   expect_identical(whole_csv(path, dec = ".")$amt, c(1.2, 3.5, 950))
   expect_identical(column_of(c("1.200", "2.5"), sep = ";"), c(1.2, 2.5))
-  expect_identical(column_of(c("1.200", "2"), sep = "\t"), c(1.2, 2))
+})
+
+test_each("a point that may mark thousands keeps its column as text", list(
+  tabs = list(lines = c("id\tamt", "a\t1.200", "b\t3.400", "c\t950")),
+  bars = list(lines = c("id|amt", "a|1.200", "b|3.400", "c|950")),
+  "commas, beside a decimal comma" =
+    list(lines = c("rate,amt", "\"1,5\",1.200", "2,3.400", "3,950"))
+), {
+  path <- local_lines(lines)
+  expect_identical(whole_csv(path)$amt, c("1.200", "3.400", "950"))
+  expect_message(sample_csv(path, 1), "thousands: .*`amt`.*`dec`")
+  expect_identical(whole_csv(path, dec = ".")$amt, c(1.2, 3.4, 950))
+})
+
+test_each("such a number is flagged even where it is read", cases(sep = c(",", "\t", "|")), {
+  path <- local_lines(paste(c("id", "a", "b"), c("amt", "1.234", "3.456"), sep = sep))
+  expect_identical(whole_csv(path)$amt, c(1.234, 3.456))
+  expect_message(sample_csv(path, 1), "thousands: `amt`.*`dec`")
+  expect_no_match(capture_messages(sample_csv(path, 1, dec = ".")), "thousands")
+  shown <- local_lines(paste(c("rate", "0.5", "2"), c("amt", "1.234", "950"), sep = sep))
+  expect_no_match(capture_messages(sample_csv(shown, 1)), "thousands")
 })
 
 test_that("the message names the value that keeps a column from being numeric", {

@@ -115,7 +115,13 @@ test_that("a refusal leaves a generator where it was", {
   expect_identical(rng_state(g)$bits, 0)
 })
 
+test_that("short names of older arguments still work", {
+  sample <- quiet_csv(frame_path, 1, co = FALSE, e = "latin1")
+  expect_type(sample$id, "character")
+})
+
 test_that("bad arguments are named", {
+  expect_rejects(sample_csv(frame_path, 1, comment.char = "#"), "comment.char")
   expect_rejects(sample_csv(size = 1), "file")
   expect_rejects(sample_csv(frame_path), "size")
   expect_rejects(sample_csv(tempfile(), 1), "file")
@@ -125,7 +131,8 @@ test_that("bad arguments are named", {
     size = list(-1, 0.5, NA, "1", 1:2), strata = list(y ~ x, ~ log(id), sum, c(NA, 1)),
     sep = list("", ",,", "1", "\"", NA), skip = list(-1, NA, "a"), header = list(NA, 1),
     encoding = list("no such"), nrows = list(-1, NA), quote = list(TRUE, "ab"), dec = list(";"),
-    na = list(1, NA), fill = list(NA), convert = list("no")
+    na = list(1, NA), fill = list(NA), convert = list("no"),
+    comment = list(TRUE, NA, c("#", "%"), " #", "#\n"), escape = list(TRUE, "/", NA)
   )
   for (name in names(bad)) {
     for (value in bad[[name]]) {

@@ -46,6 +46,9 @@ csv::Options options_from(std::uint8_t choices) {
   options.missing = {"NA"};
   if ((choices & 1) != 0) options.separator = '\t';
   if ((choices & 2) != 0) options.quote = 0;
+  if (choices % 3 == 1) options.comment = "#";
+  if (choices % 5 == 1) options.has_escapes = true;
+  if (choices % 7 == 1) options.separator = ' ';
   if ((choices & 4) != 0) options.skip = 1;
   if ((choices & 8) != 0) options.has_header = (choices & 16) != 0;
   if ((choices & 32) != 0) options.most_records = 2;
@@ -64,7 +67,7 @@ std::optional<std::string> sample_records(std::string_view text, std::size_t pie
     return design;
   };
   BitReader bits(aes_state({}));
-  RecordSampler sampler(bits, plan, options.quote);
+  RecordSampler sampler(bits, plan);
   csv::Reader reader(options, sampler);
   if (!feed(reader, text, piece)) return std::nullopt;
 
@@ -77,6 +80,7 @@ std::optional<std::string> sample_records(std::string_view text, std::size_t pie
         found.lone_records.count, found.rows_after.count}) {
     shown += std::to_string(count) + " ";
   }
+  for (const csv::Doubt& doubt : found.doubts) shown += doubt.message;
   for (const csv::Column& column : reader.columns().all())
     shown += std::to_string(column.traits()) + column.text;
   for (const auto& stratum : sampler.strata()) {
@@ -125,11 +129,11 @@ std::optional<Table> parse_slowly(std::string_view text) {
 
 class Collector final : public csv::RecordSink {
  public:
-  void start(const Values& /*names*/) override {}
+  void start(const Values& /*names*/, csv::Dialect /*dialect*/) override {}
   void take(csv::Records records) override {
     for (std::size_t i = 0; i < records.count; ++i) {
       Values& row = table.emplace_back();
-      for (const csv::Field& field : records[i]) append_value(field, '"', row.emplace_back());
+      for (const csv::Field& field : records[i]) append_value(field, {}, row.emplace_back());
     }
   }
 
@@ -148,6 +152,7 @@ void compare_parsers(std::string_view input) {
   csv::Options options;
   options.separator = ',';
   options.skip = 0;
+  options.has_escapes = false;
   options.has_header = false;
   Collector collector;
   csv::Reader reader(options, collector);

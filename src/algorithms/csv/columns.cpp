@@ -52,17 +52,27 @@ inline void Columns::observe_column(std::size_t column, Records records) {
   columns_[column].later |= seen;
 }
 
-// Where commas separate the fields, "1,2" is as likely to be a list as a number.
-char Columns::decimal_mark(char separator) const {
-  if (separator == ',') return '.';
+Traits Columns::marks_shown() const {
   Traits shown = 0;
   for (const Column& column : columns_) {
     if ((column.traits() & ~kNumber) == 0) shown |= column.traits();
   }
+  return shown & (kPoint | kComma);
+}
+
+char Columns::decimal_mark(char separator) const {
+  const Traits shown = marks_shown();
   if ((shown & kPoint) != 0) return '.';
-  if ((shown & kComma) != 0) return ',';
-  // Semicolons are usual where 1.200 means twelve hundred.
-  return separator == ';' ? kUnknownMark : '.';
+  // Where commas separate the fields, "1,2" is as likely to be a list as a number.
+  if (separator == ',') return shown == kComma ? kUnknownMark : '.';
+  if (shown == kComma) return ',';
+  // Semicolons are usual where 1.200 means twelve hundred, and so is 950 beside it.
+  const auto is_grouped = [](const Column& column) {
+    return column.traits() == (kInteger | kPointOrGroup);
+  };
+  return separator == ';' || std::any_of(columns_.begin(), columns_.end(), is_grouped)
+             ? kUnknownMark
+             : '.';
 }
 
 Type type_of(const Column& column, char decimal_mark) {

@@ -35,6 +35,8 @@ class Columns {
   const std::vector<Column>& all() const { return columns_; }
   bool is_missing(std::string_view value) const;
 
+  // kPoint, kComma, both or neither: the marks of numbers that can be read in only one way.
+  Traits marks_shown() const;
   // The decimal mark that the values show, or else the likely one, or else kUnknownMark.
   char decimal_mark(char separator) const;
 

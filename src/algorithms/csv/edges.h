@@ -23,7 +23,8 @@ class Edges {
     width_ = std::min(records.width, kColumns);
     std::size_t i = 0;
     for (; i < records.count && lines_.size() < kRecords; ++i) {
-      for (std::size_t j = 0; j < width_; ++j) values_.emplace_back(start_of(records[i][j]));
+      for (std::size_t j = 0; j < width_; ++j)
+        values_.emplace_back(start_of(records[i][j].text(), kValueBytes));
       lines_.push_back(records.lines[i]);
     }
     if (records.count - i >= kRecords) {
@@ -42,7 +43,7 @@ class Edges {
     const std::size_t count = held_lines_.size();
     for (std::size_t i = count - std::min(count, kRecords); i < count; ++i) {
       for (std::size_t j = 0; j < width_; ++j)
-        values_.emplace_back(start_of(held_fields_[i * width_ + j]));
+        values_.emplace_back(start_of(held_fields_[i * width_ + j].text(), kValueBytes));
       lines_.push_back(held_lines_[i]);
     }
     held_fields_.clear();
@@ -57,14 +58,6 @@ class Edges {
   const std::vector<std::uint64_t>& lines() const { return lines_; }
 
  private:
-  // It ends with a whole UTF-8 character.
-  static std::string_view start_of(const Field& field) {
-    const std::string_view text = field.text();
-    std::size_t size = std::min(text.size(), kValueBytes);
-    while (size < text.size() && (static_cast<std::uint8_t>(text[size]) & 0xc0) == 0x80) ++size;
-    return text.substr(0, size);
-  }
-
   template <typename Item>
   static void drop_middle(std::vector<Item>& items, std::size_t each_end) {
     const auto kept = static_cast<std::ptrdiff_t>(each_end);

@@ -1,11 +1,11 @@
 #include "algorithms/csv/layout.h"
 
 #include <algorithm>
-#include <map>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "algorithms/csv/header.h"
 #include "algorithms/csv/values.h"
 
 namespace fairdraw::csv {
@@ -13,137 +13,104 @@ namespace {
 
 constexpr std::size_t kMostWideTitles = 10;
 
-// A row that is not blank.
-struct Shape {
-  std::size_t start = 0;
-  std::uint64_t line = 0;
-  std::size_t width = 0;
-  std::size_t extent = 0;
-  std::size_t filled = 0;
-  bool is_comment = false;
-  bool is_before_blank = false;
-};
+std::string skipping(std::uint64_t lines) { return "`skip = " + std::to_string(lines) + "`"; }
+std::string skipping_to(const Shape& row) { return skipping(row.line - 1); }
 
-// How the head looks when it is split at one separator.
-struct Survey {
-  Dialect dialect;
-  std::vector<Shape> rows;
-  std::size_t width = 1;   // the commonest of those above 1
-  std::size_t extent = 1;  // the greatest among the rows of that width
-  std::int64_t score = 0;  // how many rows have that width, less the later ones that do not
-};
+bool is_number(const Field& field) { return (traits_of(field) & kNumber) != 0; }
 
-class Head {
- public:
-  Head(std::string_view text, std::uint64_t first_line) : text_(text), first_line_(first_line) {}
+// One column ------------------------------------------------------------------------------------
 
-  bool has(char byte) const { return text_.find(byte) != std::string_view::npos; }
-
-  std::vector<Shape> shapes(Dialect dialect) {
-    Splitter splitter(text_, dialect, true, finder_);
-    std::vector<Shape> shapes;
-    std::uint64_t line = first_line_;
-    for (std::size_t start = 0; start < text_.size(); start = splitter.position()) {
-      const auto [outcome, row, breaks, unused] = next_leniently(splitter);
-      if (outcome == Outcome::kTooWide) break;
-      const std::size_t filled = row.filled();
-      if (filled > 0) {
-        shapes.push_back({start, line, row.width, row.extent(), filled, text_[start] == '#'});
-      } else if (!shapes.empty()) {
-        shapes.back().is_before_blank = true;
-      }
-      if (outcome == Outcome::kOpenQuote) break;
-      line += 1 + breaks;
-    }
-    return shapes;
+// A name above numbers such as 1,5 is one column, if the commas cannot be separators.
+std::optional<Survey> as_decimal_column(const Head& head, const Survey& split) {
+  const Options& options = head.options;
+  const std::size_t top = split.first_plain();
+  if (options.separator || options.fills || split.dialect.separator != ',' ||
+      top + 1 >= split.rows.size() || split.rows[top].width > 1)
+    return std::nullopt;
+  // Two years may be names.
+  if (split.rows[top + 1].width > 1 && !find_datum(split, top + 1)) return std::nullopt;
+  Survey whole = head.survey_at(';');
+  if (whole.width > 1 || whole.rows.size() != split.rows.size()) return std::nullopt;
+  std::size_t with_comma = 0;
+  for (std::size_t i = top + 1; i < whole.rows.size(); ++i) {
+    const Field& value = whole.rows[i].fields[0];
+    if (!is_number(value) && !options.is_missing(value.text())) return std::nullopt;
+    with_comma += split.rows[i].width - 1;
   }
-
-  // The fields of row i, or none if there is no such row.
-  std::vector<Field> fields(const Survey& survey, std::size_t i) {
-    if (i >= survey.rows.size()) return {};
-    const std::size_t start = survey.rows[i].start;
-    // The line end before the next row stands in for the one that padding starts with.
-    const std::size_t end =
-        i + 1 < survey.rows.size() ? survey.rows[i + 1].start - 1 : text_.size();
-    Splitter splitter(text_.substr(start, end - start), survey.dialect, true, finder_);
-    const Row row = next_leniently(splitter).row;
-    return {row.begin(), row.end()};
-  }
-
- private:
-  // A title need not pair its quotes. If the row is part of the table, the reader reports it.
-  Split next_leniently(Splitter& splitter) {
-    const Split strict = splitter.next(store_, 0);
-    if (strict.outcome == Outcome::kRow) return strict;
-    Split line = splitter.next(store_, 0, false);
-    if (line.outcome == Outcome::kRow) line.outcome = strict.outcome;
-    return line;
-  }
-
-  std::string_view text_;
-  std::uint64_t first_line_;
-  MarkFinder finder_;
-  std::vector<Field> store_;
-};
-
-Survey survey_at(Head& head, Dialect dialect) {
-  Survey survey = {dialect, head.shapes(dialect)};
-  std::map<std::size_t, std::size_t> counts;
-  for (const Shape& row : survey.rows) counts[row.width] += row.width > 1 ? 1 : 0;
-  std::size_t most = 1;
-  for (const auto& [width, count] : counts) {
-    if (count < most) continue;
-    most = count;
-    survey.width = width;
-  }
-  if (survey.width == 1) return survey;
-
-  bool has_begun = false;
-  for (const Shape& row : survey.rows) {
-    const bool fits = row.width == survey.width;
-    has_begun |= fits;
-    // A row of another width still speaks for a separator that it has.
-    if (has_begun) survey.score += fits ? 2 : row.width > 1 ? 1 : -2;
-    if (fits) survey.extent = std::max(survey.extent, row.extent);
-  }
-  // A separator that is missing from the first row, and from most, is part of some values.
-  if (survey.rows[0].width == 1 && survey.score <= 2) return {dialect, std::move(survey.rows)};
-  survey.score = std::max<std::int64_t>(survey.score, 1);
-  return survey;
+  if (with_comma == 0) return std::nullopt;
+  // R would have quoted the names of rows too.
+  if (top + 1 + with_comma < whole.rows.size() || options.decimal_mark == ',' ||
+      whole.dialect.is_quoted(whole.rows[top].fields[0]))
+    return whole;
+  throw fault(whole.rows[top].line,
+              "has one name, above what may be one number or two.\nIf the commas are decimal "
+              "marks, give " +
+                  giving_sep(';') + ". If they separate two columns, give " + giving_sep(',') +
+                  " and " + skipping_to(whole.rows[top]) + ".");
 }
 
-std::string spelt(char separator) {
-  return separator == '\t' ? R"("\t")" : std::string{'"', separator, '"'};
+// Without quotes, "1 Ann" may be one value or two. Under one name it is more like "12 kg".
+std::optional<Doubt> doubt_one_column(const Head& head, const Survey& survey) {
+  if (head.options.separator || survey.width > 1) return std::nullopt;
+  const Survey spaced = head.survey_at(' ');
+  if (!spaced.is_even() || find_datum(spaced, 0)) return std::nullopt;
+  const std::vector<Field>& last = spaced.rows.back().fields;
+  if (std::count_if(last.begin(), last.end(), is_number) < (spaced.rows[0].width > 1 ? 1 : 2))
+    return std::nullopt;
+  return Doubt{"sep", about_line(survey.rows[0].line,
+                                 "and those after it split evenly at spaces, but were read as one "
+                                 "column.\nIf spaces separate the fields, give " +
+                                     giving_sep(' ') + ". " + one_column_remedy(' '))};
 }
 
-Survey best_survey(Head& head, const Options& options) {
-  if (options.separator) return survey_at(head, {*options.separator, options.quote});
-  Survey best = survey_at(head, {',', options.quote});
-  char rival = 0;
-  for (const char separator : {';', '\t', '|'}) {
-    if (!head.has(separator)) continue;
-    Survey survey = survey_at(head, {separator, options.quote});
-    if (survey.score > best.score) {
-      best = std::move(survey);
-      rival = 0;
-    } else if (survey.score == best.score && best.score > 0) {
-      rival = separator;
-    }
-  }
-  if (rival != 0) {
-    const std::string first = spelt(best.dialect.separator);
-    throw fault(best.rows[0].line, "and those after it split as evenly at " + first + " as at " +
-                                       spelt(rival) + ".\nGive `sep = " + first +
-                                       "` or `sep = " + spelt(rival) + "`.");
-  }
-  return best;
+// Names of rows ---------------------------------------------------------------------------------
+
+// write.table() quotes each name of a column or a row.
+bool has_quoted_names(const Survey& survey, std::size_t top) {
+  const auto is_quoted = [&](const Field& field) { return survey.dialect.is_quoted(field); };
+  const std::vector<Field>& names = survey.rows[top].fields;
+  return std::all_of(names.begin(), names.end(), is_quoted) &&
+         is_quoted(survey.rows[top + 1].fields[0]);
 }
+
+// write.table() gives the names of rows a column, but no field in the header.
+std::optional<Layout> with_row_names(const Survey& survey, const Options& options) {
+  const std::size_t top = survey.first_plain();
+  if (!survey.is_even() || top + 1 >= survey.rows.size() || survey.extent < survey.width)
+    return std::nullopt;
+  const Shape& header = survey.rows[top];
+  const Shape& next = survey.rows[top + 1];
+  if (header.width == survey.width || header.is_before_blank || is_prose(next, survey.dialect) ||
+      (options.skip && top > 0))
+    return std::nullopt;
+  Layout layout = {survey.dialect, true, header.start, header.line, true};
+  if (stands_out(survey, top + 1, options)) return std::nullopt;
+  if (options.skip) return layout;
+
+  const bool is_quoted = has_quoted_names(survey, top);
+  const char separator = survey.dialect.separator;
+  // An extra comma may as well be part of a value.
+  if (!is_quoted && separator != '\t' && separator != ' ') return std::nullopt;
+  if (find_datum(survey, top + 1) || (is_quoted && (header.width > 1 || separator == ' ')))
+    return layout;
+  if (header.width == 1) return std::nullopt;  // it may be a plain title
+  layout.doubt = {
+      "skip", about_line(header.line,
+                         "has one field fewer than the rows below, so their first was taken for "
+                         "the name of the row.\nIf it is, give " +
+                             skipping_to(header) + ". If line " + std::to_string(header.line) +
+                             " is a title, give " + skipping_to(next) +
+                             ". Otherwise give that, and the names as `header`.")};
+  return layout;
+}
+
+// Titles ----------------------------------------------------------------------------------------
 
 // Whether a row has too little in it to be a header.
 bool is_title(const Shape& row, const Survey& survey) {
-  if (row.is_comment && (row.width != survey.width || survey.width == 1)) return true;
+  if (row.may_be_comment && (row.width != survey.width || survey.width == 1)) return true;
   if (row.extent >= survey.extent) return false;
-  return row.is_comment || row.is_before_blank || 2 * row.filled <= survey.extent ||
+  return row.may_be_comment || row.is_before_blank || 2 * row.filled <= survey.extent ||
          row.filled == 1;
 }
 
@@ -162,69 +129,101 @@ std::size_t find_top(const Survey& survey) {
   return top < survey.rows.size() ? top : 0;
 }
 
-bool is_year(std::string_view text) {
-  return text.size() == 4 && count_digits(text.data()) == 4 && text >= "1800" && text < "2200";
-}
-
-// A field that reads as a number, a date or a numbered identifier, and so not as a name. A year
-// may be a name, unless it is over another.
-std::optional<std::string> find_datum(const std::vector<Field>& row,
-                                      const std::vector<Field>& next) {
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    const std::string_view text = row[i].text();
-    const bool is_numeral =
-        text.find_first_of("0123456789") != std::string_view::npos &&
-        (text.find_first_not_of("0123456789+-.,/: ") == std::string_view::npos ||
-         (traits_of(row[i]) & kNumber) != 0);
-    if (!is_numeral) continue;
-    if (!is_year(text) || i >= next.size() || is_year(next[i].text())) {
-      return std::string(text.substr(0, 40));
-    }
-  }
-  return std::nullopt;
-}
-
-std::string skipping_to(const Shape& row) {
-  return "`skip = " + std::to_string(row.line - 1) + "`";
-}
-
-Error may_be_title(const Shape& row, const Shape& next) {
-  return fault(row.line, "may be a title, or the start of the table.\nGive " + skipping_to(next) +
-                             " to start at line " + std::to_string(next.line) + ", or " +
-                             skipping_to(row) + " to start here.");
-}
-
-bool have_same_text(const std::vector<Field>& a, const std::vector<Field>& b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
-                    [](const Field& x, const Field& y) { return x.text() == y.text(); });
+// Goes on from "Line 3 of `file` ".
+std::string may_be_title(const Survey& survey, std::size_t title, std::size_t next) {
+  const Shape& row = survey.rows[title];
+  std::string text = "may be a title, or the start of the table.\nGive " +
+                     skipping_to(survey.rows[next]) + " to start at line " +
+                     std::to_string(survey.rows[next].line) + ", or " + skipping_to(row) +
+                     " to start here.";
+  if (row.may_be_comment) return text + " If it is a comment, give `comment = \"#\"`.";
+  if (row.width > 1 || survey.width == 1) return text;
+  return text + " " + one_column_remedy(survey.dialect.separator) +
+         " If it has another separator, such as a space, give that as `sep`.";
 }
 
 // Titles can be as wide as the table. So look for a row below `top` that makes a better header.
-void check_for_later_header(const Survey& survey, std::size_t top, Head& head,
-                            const Options& options) {
+void check_for_later_header(const Survey& survey, std::size_t top, const Options& options) {
   const std::vector<Shape>& rows = survey.rows;
-  const std::vector<Field> header = head.fields(survey, top);
   // The first column often has no name, when it holds the rows' names.
-  bool lacks_names = rows[top].filled + (header[0].size == 0 ? 1 : 0) < survey.extent;
-  const auto is_missing = [&](const Field& field) {
-    return std::find(options.missing.begin(), options.missing.end(), field.text()) !=
-           options.missing.end();
-  };
+  bool lacks_names = rows[top].filled + (rows[top].fields[0].size == 0 ? 1 : 0) < survey.extent;
+  const auto is_missing = [&](const Field& field) { return options.is_missing(field.text()); };
   for (std::size_t i = top + 1; i + 1 < rows.size() && i <= top + kMostWideTitles; ++i) {
     if (rows[i].filled < survey.extent) continue;
     const bool is_set_apart = rows[i - 1].is_before_blank && !rows[i].is_before_blank;
     if (!std::exchange(lacks_names, false) && !is_set_apart) continue;
-    const std::vector<Field> row = head.fields(survey, i);
-    const std::vector<Field> next = head.fields(survey, i + 1);
-    if (find_datum(row, next) || have_same_text(row, header) ||
-        std::any_of(row.begin(), row.end(), is_missing))
+    if (find_datum(survey, i) || repeats(survey, i, top) ||
+        std::any_of(rows[i].fields.begin(), rows[i].fields.end(), is_missing))
       continue;
     // A blank row among records of text is no sign, except right below the top of a lone column.
-    if (!is_set_apart || rows[top].filled < survey.extent || find_datum(next, {}) ||
+    if (!is_set_apart || rows[top].filled < survey.extent || find_datum(survey, i + 1) ||
         (survey.extent == 1 && i == top + 1)) {
-      throw may_be_title(rows[top], rows[i]);
+      throw fault(rows[top].line, may_be_title(survey, top, i));
     }
   }
+}
+
+// Whether the row at `top` must be the header. If a row above it could be one instead, then it
+// could be a record.
+bool is_sure_header(const Survey& survey, std::size_t top, const Options& options) {
+  const std::vector<Shape>& rows = survey.rows;
+  const bool is_set_apart = rows[top - 1].is_before_blank && !rows[top].is_before_blank;
+  // "Baker, Smith" may be one value, in a column that starts higher up.
+  if (is_prose(rows[top], survey.dialect)) return is_set_apart && stands_out(survey, top, options);
+  if (stands_out(survey, top, options)) return true;
+
+  // Above a table of words, the titles must be plain.
+  const auto may_be_row = [&](const Shape& row) {
+    return row.width == survey.width ||
+           (row.width > 1 && !row.may_be_comment && !is_prose(row, survey.dialect));
+  };
+  if (std::any_of(rows.data(), &rows[top], may_be_row)) return false;
+  const std::size_t first = survey.first_plain();
+  if (is_set_apart || first >= top) return true;
+  const Field& title = rows[first].fields[0];
+  return first + 1 == top && rows[first].width == 1 && !survey.dialect.is_quoted(title) &&
+         title.text().find(' ') != std::string_view::npos;
+}
+
+std::optional<Doubt> doubt_titles(const Survey& survey, std::size_t top, const Options& options) {
+  if (top == 0 || is_sure_header(survey, top, options)) return std::nullopt;
+  const std::size_t first = survey.first_plain() < top ? survey.first_plain() : 0;
+  return Doubt{"skip", about_line(survey.rows[top].line,
+                                  "was taken for the header, but may be a record. Line " +
+                                      std::to_string(survey.rows[first].line) + " " +
+                                      may_be_title(survey, first, top))};
+}
+
+// A header that was taken for a record ----------------------------------------------------------
+
+Doubt taken_for_record(const Survey& survey, std::size_t top, std::size_t i,
+                       const std::string& sign) {
+  const Shape& row = survey.rows[i];
+  std::string text = sign + ", but was taken for a record.\n";
+  if (survey.rows[top].may_be_comment) text += "If # starts comments, give `comment = \"#\"`.\n";
+  text += "If the line is the header, give " + skipping_to(row) + " and `header = TRUE`.\n";
+  text += "If it adds to the header, give " + skipping(row.line) + " and the names as `header`.\n";
+  text += "If it is a record, give " + skipping_to(survey.rows[top]) + ".";
+  return {survey.rows[top].may_be_comment ? "comment" : "skip", about_line(row.line, text)};
+}
+
+// A row of units, or the true header below titles or comments that are as wide as the table.
+std::optional<Doubt> doubt_first_records(const Survey& survey, std::size_t top, bool has_header,
+                                         const Options& options) {
+  const std::vector<Shape>& rows = survey.rows;
+  std::size_t next = top + 1;
+  while (next < rows.size() && rows[next].may_be_comment) ++next;
+  if (has_header && next < rows.size() && !find_datum(survey, next)) {
+    if (rows[top].may_be_comment)
+      return taken_for_record(survey, top, next, "is below a line that starts with #");
+    const auto has_prose = [&](const Shape& row) { return is_prose(row, survey.dialect); };
+    if (has_prose(rows[top]) && std::none_of(&rows[next], rows.data() + rows.size(), has_prose))
+      return taken_for_record(survey, top, next, "is below a line that is spaced like a title");
+  }
+  const auto heading = find_heading(survey, top + (has_header ? 1 : 0), options);
+  if (!heading) return std::nullopt;
+  return taken_for_record(survey, top, heading->row,
+                          "has \"" + heading->word + "\" above a column of numbers");
 }
 
 }  // namespace
@@ -239,27 +238,30 @@ std::optional<char> declared_separator(std::string_view line) {
   return line[4];
 }
 
-Layout find_layout(std::string_view text, std::uint64_t first_line, const Options& options) {
-  Head head(text, first_line);
-  const Survey survey = best_survey(head, options);
+Layout find_layout(const Head& head) {
+  const Options& options = head.options;
+  Survey survey = head.best_survey();
+  if (auto column = as_decimal_column(head, survey)) survey = std::move(*column);
   const std::vector<Shape>& rows = survey.rows;
   const bool has_header = options.has_header.value_or(true);
-  if (rows.empty()) return {survey.dialect, has_header, 0, first_line};
+  if (rows.empty()) return {survey.dialect, has_header, 0, head.first_line};
+  if (has_header) {
+    if (auto layout = with_row_names(survey, options)) return std::move(*layout);
+  }
 
   const std::size_t top = options.skip ? 0 : find_top(survey);
-  if (!options.skip && has_header) check_for_later_header(survey, top, head, options);
-  if (has_header && (top > 0 || !options.has_header)) {
-    const auto datum = find_datum(head.fields(survey, top), head.fields(survey, top + 1));
-    if (datum && top > 0) throw may_be_title(rows[0], rows[top]);
-    if (datum) {
-      throw fault(rows[0].line, "may be a header or a record: it has the value \"" + *datum +
-                                    "\".\nGive `header = TRUE` if it names the columns, `header = "
-                                    "FALSE` if it is a record, or `skip` if it is a title.");
-    }
-  } else if (top > 0) {
-    throw may_be_title(rows[0], rows[top]);
+  if (!options.skip && has_header) check_for_later_header(survey, top, options);
+  const auto datum = find_datum(survey, top);
+  if (top > 0 && (datum || !has_header)) throw fault(rows[0].line, may_be_title(survey, 0, top));
+  if (datum && !options.has_header) {
+    throw fault(rows[0].line, "may be a header or a record: it has the value \"" + *datum +
+                                  "\".\nGive `header = TRUE` if it names the columns, `header = "
+                                  "FALSE` if it is a record, or `skip` if it is a title.");
   }
-  return {survey.dialect, has_header, rows[top].start, rows[top].line};
+  std::optional<Doubt> doubt = doubt_one_column(head, survey);
+  if (!doubt && !options.skip) doubt = doubt_first_records(survey, top, has_header, options);
+  if (!doubt) doubt = doubt_titles(survey, top, options);
+  return {survey.dialect, has_header, rows[top].start, rows[top].line, false, std::move(doubt)};
 }
 
 }  // namespace fairdraw::csv

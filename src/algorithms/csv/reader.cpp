@@ -18,6 +18,9 @@ constexpr std::size_t kFewestInBatch = 4;
 // After a row that is not bare, such as one with quotes, more are likely.
 constexpr std::uint64_t kLinesBetweenTries = 8;
 
+constexpr const char* kEscapeRemedy =
+    R"(If a backslash escapes quotes or separators, give `escape = "\\"`. )";
+
 struct Line {
   std::string_view text;
   std::size_t next = 0;  // where the following one starts
@@ -32,19 +35,6 @@ std::optional<Line> line_at(std::string_view text, std::size_t start, bool is_wh
   if (!is_whole && (ending.empty() || ending == "\r")) return std::nullopt;
   const std::size_t next = std::min(end + (ending == "\r\n" ? 2 : 1), text.size());
   return Line{text.substr(start, end - start), next};
-}
-
-// Quotes do not make spaces a value, and text from web pages has no-break spaces.
-bool is_blank(const Field& field) {
-  const std::string_view text = field.text();
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text.substr(i, 2) == "\xc2\xa0") {
-      ++i;
-    } else if (text[i] != ' ' && text[i] != '\t') {
-      return false;
-    }
-  }
-  return true;
 }
 
 std::string counted(std::uint64_t count, const char* noun) {
@@ -72,6 +62,7 @@ void Reader::finish() {
   if (utf8_.is_inside_character()) throw not_text(line_number());
   advance(true);
   if (!columns_) start_table(options_.names);
+  list_doubts();
 }
 
 std::uint64_t Reader::line_number() const {
@@ -116,10 +107,11 @@ void Reader::survey(bool is_whole) {
     if (!line && !is_whole && text().size() <= kLongestRecord) return;
     if (!line || line->next > kLongestRecord) break;
     end = line->next;
-    lines += line->text.empty() ? 0 : 1;
+    const bool is_comment = options_.comment && options_.has_comment_mark(line->text);
+    lines += line->text.empty() || is_comment ? 0 : 1;
   }
   const std::string head = buffer_.substr(0, end).append(kPadding, '\n');
-  findings_.layout = find_layout({head.data(), end}, line_, options_);
+  findings_.layout = find_layout({{head.data(), end}, line_, options_});
   buffer_.erase(0, findings_.layout.start);
   line_ = findings_.layout.line;
   stage_ = Stage::kReading;
@@ -144,7 +136,8 @@ void Reader::read_rows(bool is_whole) {
   std::uint64_t line = line_;
   std::size_t start = 0;
   // The bare rows are not measured, so the text must be too short to hold one that is too long.
-  std::uint64_t next_try = text().size() <= kLongestRecord ? line : UINT64_MAX;
+  const bool may_be_bare = text().size() <= kLongestRecord && !findings_.layout.dialect.has_escapes;
+  std::uint64_t next_try = may_be_bare ? line : UINT64_MAX;
   for (; batch_room_ > 0; start = splitter.position()) {
     const bool is_regular = width_ == column_count_ && width_ > 0;
     if (is_regular && line >= next_try) {
@@ -153,7 +146,9 @@ void Reader::read_rows(bool is_whole) {
       if (count > 0) continue;
       next_try = line + kLinesBetweenTries;
     }
-    const Split split = splitter.next(batch_fields_, batch_size_ * column_count_);
+    const bool is_marked = options_.has_comment_mark(text().substr(start));
+    const bool is_comment = is_marked && options_.comment;
+    const Split split = splitter.next(batch_fields_, batch_size_ * column_count_, !is_comment);
     if (split.outcome != Outcome::kRow) {
       const bool may_close = !is_whole && text().size() - start <= kLongestRecord;
       if (split.outcome == Outcome::kEnd || (split.outcome == Outcome::kOpenQuote && may_close))
@@ -161,9 +156,12 @@ void Reader::read_rows(bool is_whole) {
       refuse(split.outcome, line + split.breaks_before_quote, line + split.breaks);
     }
     if (splitter.position() - start > kLongestRecord) throw too_long(line);
-    if ((is_regular && split.row.width == width_ && telltale_.clears(split.row)) ||
-        admit(split.row, line)) {
+    if (is_comment) {
+      findings_.comments.add(line);
+    } else if ((is_regular && split.row.width == width_ && telltale_.clears(split.row)) ||
+               admit(split.row, line)) {
       if (split.breaks > 0) findings_.multiline_records.add(line);
+      if (is_marked) findings_.marked_records.add(line);
       batch_lines_[batch_size_] = line;
       if (++batch_size_ == batch_room_) pass_on_batch();
     }
@@ -178,8 +176,8 @@ void Reader::read_rows(bool is_whole) {
 
 // What follows the table need not be a table, so it is only counted.
 void Reader::count_lines_after(bool is_whole) {
-  const auto [separator, quote] = findings_.layout.dialect;
-  const std::string nothing = {separator, quote, ' ', '\t', '\x1a'};
+  const Dialect dialect = findings_.layout.dialect;
+  const std::string nothing = {dialect.separator, dialect.quote, ' ', '\t', '\x1a'};
   std::size_t start = 0;
   while (const auto line = line_at(text(), start, is_whole)) {
     const bool has_nothing = line->text.find_first_not_of(nothing) == std::string_view::npos;
@@ -212,7 +210,9 @@ bool Reader::admit(Row row, std::uint64_t line) {
     std::vector<std::string> names(row.width);
     const bool is_header = findings_.layout.has_header;
     for (std::size_t i = 0; is_header && i < row.width; ++i)
-      append_value(row[i], options_.quote, names[i]);
+      append_value(row[i], findings_.layout.dialect, names[i]);
+    if (is_header) header_ = names;
+    if (findings_.layout.has_row_names) names.emplace(names.begin());
     start_table(options_.names.empty() ? std::move(names) : options_.names);
     if (is_header || batch_room_ == 0) return false;
   }
@@ -227,28 +227,29 @@ bool Reader::admit(Row row, std::uint64_t line) {
 }
 
 void Reader::start_table(std::vector<std::string> names) {
-  for (std::size_t i = names.size(); findings_.layout.has_header && i-- > 1;) {
-    if (!names[i].empty()) telltale_ = {i, names[i].size(), names[i][0]};
+  for (std::size_t i = header_.size(); i-- > 1;) {
+    if (!header_[i].empty()) telltale_ = {i, header_[i].size(), header_[i][0]};
   }
+  if (!options_.comment_mark().empty()) telltale_.comment = options_.comment_mark()[0];
   findings_.names = std::move(names);
   column_count_ = findings_.names.size();
   columns_.emplace(column_count_, options_.missing);
   batch_lines_.resize(std::max(kBatchFields / (column_count_ + 1), kFewestInBatch));
   batch_room_ =
       static_cast<std::size_t>(std::min<std::uint64_t>(batch_lines_.size(), options_.most_records));
-  sink_.start(findings_.names);
+  sink_.start(findings_.names, findings_.layout.dialect);
 }
 
 // Joining files leaves a header in the middle, perhaps behind a byte-order mark. With one column,
 // that cannot be told from a value.
 bool Reader::repeats_header(Row row) const {
-  const std::vector<std::string>& names = findings_.names;
+  const std::vector<std::string>& names = header_;
   if (telltale_.column == 0 || row.width <= telltale_.column ||
       row[telltale_.column].data[0] != telltale_.first)
     return false;
   for (std::size_t i = 0; i < std::max(row.width, names.size()); ++i) {
     std::string value;
-    if (i < row.width) append_value(row[i], options_.quote, value);
+    if (i < row.width) append_value(row[i], findings_.layout.dialect, value);
     if (i == 0 && value.rfind("\xef\xbb\xbf", 0) == 0) {
       value.erase(0, 3);
       if (value == options_.quote + names[0] + options_.quote) continue;
@@ -270,26 +271,70 @@ void Reader::fit_width(Row row, std::uint64_t line) {
   }
   const bool overflows = row.extent() > names.size();
   if (overflows || (row.width != width_ && !options_.fills)) {
-    const std::uint64_t records = findings_.records.count + batch_size_;
-    const std::string top = std::to_string(findings_.layout.line);
-    throw fault(
-        line,
-        "has " + counted(row.width, "field") + ", but the table that starts at line " + top +
-            " has " + counted(overflows ? names.size() : width_, "column") + ".\n" +
-            (records == 0 ? "If line " + top +
-                                " is a title, give `skip`; if it lacks a name, give "
-                                "`skip` and the names as `header`. "
-                          : "If the table ends before this line, give `nrows = " +
-                                std::to_string(records) + "`. ") +
-            (overflows ? "Otherwise check `sep`, and put quotes round any value that has one."
-                       : "If rows may leave out empty fields at their end, give `fill = TRUE`. "
-                         "Otherwise check `sep`, and that the file is whole."));
+    throw fault(line, "has " + counted(row.width, "field") +
+                          ", but the table that starts at line " +
+                          std::to_string(findings_.layout.line) + " has " +
+                          counted(overflows ? names.size() : width_, "column") + ".\n" +
+                          remedies_for_width(row, overflows));
   }
   if (row.width < std::min(width_, names.size())) findings_.filled_records.add(line);
   // Last, since it may move the row's fields.
   batch_fields_.resize(std::max(batch_fields_.size(), batch_room_ * column_count_));
   const std::size_t first = batch_size_ * column_count_;
   for (std::size_t i = row.width; i < column_count_; ++i) batch_fields_[first + i] = {};
+}
+
+std::string Reader::remedies_for_width(Row row, bool overflows) const {
+  const std::uint64_t records = findings_.records.count + batch_size_;
+  const auto has_backslash = [](const Field& field) {
+    return field.text().find('\\') != std::string_view::npos;
+  };
+  std::string remedies;
+  if (!options_.comment &&
+      (options_.has_comment_mark(row[0].text()) || options_.has_comment_mark(findings_.names[0])))
+    remedies += "If lines that start with # are comments, give `comment = \"#\"`. ";
+  if (!options_.has_escapes && std::any_of(row.begin(), row.end(), has_backslash))
+    remedies += kEscapeRemedy;
+  if (column_count_ == 1) remedies += one_column_remedy(findings_.layout.dialect.separator) + " ";
+  if (records == 0 && !header_.empty() && row.width == header_.size() + 1 && !options_.skip) {
+    remedies += "If each row starts with its own name, give `skip = " +
+                std::to_string(findings_.layout.line - 1) + "`. ";
+  }
+  if (records == 0) {
+    remedies +=
+        "If line " + std::to_string(findings_.layout.line) +
+        " is a title, give `skip`; if it lacks a name, give `skip` and the names as `header`. ";
+  } else {
+    remedies +=
+        "If the table ends before this line, give `nrows = " + std::to_string(records) + "`. ";
+  }
+  return remedies + (overflows
+                         ? "Otherwise check `sep`, and put quotes round any value that has one."
+                         : "If rows may leave out empty fields at their end, give `fill = TRUE`. "
+                           "Otherwise check `sep` and `comment`, and that the file is whole.");
+}
+
+void Reader::list_doubts() {
+  const Occurrences& marked = findings_.marked_records;
+  if (findings_.layout.doubt) {
+    findings_.doubts.push_back(*findings_.layout.doubt);
+  } else if (marked.count > 0 && marked.count < findings_.records.count) {
+    findings_.doubts.push_back(
+        {"comment",
+         about_line(marked.first_line,
+                    "starts with #, but was taken for a record.\nIf such lines are comments, give "
+                    "`comment = \"#\"`. If they are records, give `comment = \"\"`.")});
+  }
+  // With one column, a missing value that is written as nothing leaves a blank line.
+  const Occurrences& blank = findings_.blank_rows;
+  if (column_count_ == 1 && blank.count > 0 && findings_.records.count > 0 &&
+      blank.first_line < findings_.edges.lines().back()) {
+    findings_.doubts.push_back(
+        {"file",
+         about_line(blank.first_line,
+                    "is blank and was skipped, but may be a record whose one value is missing.\nIf "
+                    "it is, write the file with NA for missing values, or with a second column.")});
+  }
 }
 
 void Reader::refuse(Outcome outcome, std::uint64_t opened, std::uint64_t closed) const {
@@ -303,9 +348,13 @@ void Reader::refuse(Outcome outcome, std::uint64_t opened, std::uint64_t closed)
                                : "opens a quote that is not closed: the next, on line " +
                                      std::to_string(closed) + ", does not end a field.";
   }
-  throw fault(opened, problem +
-                          "\nClose the quote, and double any that is inside a quoted value. If "
-                          "quotes are plain text in this file, give `quote = \"\"`.");
+  const char* const escapes = findings_.layout.dialect.has_escapes
+                                  ? "If backslashes are plain text, give `escape = \"\"`. "
+                                  : kEscapeRemedy;
+  throw fault(opened, problem + "\n" + escapes + "If spaces separate the fields, give " +
+                          giving_sep(' ') +
+                          ". If quotes are plain text, give `quote = \"\"`. Otherwise close the "
+                          "quote, and double any that is inside a quoted value.");
 }
 
 }  // namespace fairdraw::csv

@@ -25,7 +25,7 @@ class RecordSink {
  public:
   virtual ~RecordSink() = default;
   // Called once, before any record. A column without a name has an empty one.
-  virtual void start(const std::vector<std::string>& names) = 0;
+  virtual void start(const std::vector<std::string>& names, Dialect dialect) = 0;
   virtual void take(Records records) = 0;
 };
 
@@ -44,13 +44,16 @@ struct Findings {
   std::vector<std::string> names;
   Occurrences records;
   Occurrences blank_rows;
+  Occurrences comments;
   Occurrences repeated_headers;
   Occurrences multiline_records;
   Occurrences filled_records;
   Occurrences lone_records;        // with one field filled, of three or more
   Occurrences unlabelled_records;  // with the first field empty
+  Occurrences marked_records;      // that start as comments often do
   Occurrences rows_after;          // those past the most records that were asked for
   Edges edges;
+  std::vector<Doubt> doubts;
 };
 
 // Every record is checked, so that whether a file is accepted does not depend on the draw.
@@ -74,6 +77,7 @@ class Reader final : public TextSink {
     std::size_t column = 0;  // 0 for none
     std::size_t size = 0;
     char first = 0;
+    char comment = 0;  // the first byte of its mark
 
     // Whether a row of the right width is a record with nothing to remark on.
     bool clears(Row row) const {
@@ -81,7 +85,7 @@ class Reader final : public TextSink {
       const bool may_be_lone = row.width > 2 && (row[1].size | row[row.width - 1].size) == 0;
       const auto start = static_cast<std::uint8_t>(row[0].data[0]);
       const bool may_be_blank = row[0].size == 0 || start <= ' ' || start == 0xc2;
-      return !may_be_blank && !may_be_lone &&
+      return !may_be_blank && !may_be_lone && row[0].data[0] != comment &&
              (field.data[0] != first || (field.size != size && !field.is_escaped));
     }
   };
@@ -99,6 +103,8 @@ class Reader final : public TextSink {
   bool repeats_header(Row row) const;
   void fit_width(Row row, std::uint64_t line);
   void pass_on_batch();
+  void list_doubts();
+  std::string remedies_for_width(Row row, bool overflows) const;
   [[noreturn]] void refuse(Outcome outcome, std::uint64_t opened, std::uint64_t closed) const;
 
   Options options_;
@@ -120,6 +126,7 @@ class Reader final : public TextSink {
   std::size_t column_count_ = 0;
   std::size_t width_ = 0;  // how many fields each record must have in the file; 0 before the first
 
+  std::vector<std::string> header_;  // as it is written
   Telltale telltale_;
   std::optional<Columns> columns_;
   Findings findings_;

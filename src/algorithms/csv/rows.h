@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <string>
 #include <string_view>
 
 namespace fairdraw::csv {
@@ -13,27 +12,16 @@ namespace fairdraw::csv {
 struct Field {
   const char* data = "";
   std::uint32_t size = 0;
-  bool is_escaped = false;  // it has a doubled quote or a CR, so its text is not yet its value
+  bool is_escaped = false;  // it has a doubled quote, an escape or a CR, so it is not yet its value
 
   std::string_view text() const { return {data, size}; }
 };
 
-// Writes at most field.size bytes, and returns their end. Each line break becomes LF, so that a
-// value does not depend on the system that saved it.
-inline char* copy_value(const Field& field, char quote, char* out) {
-  if (!field.is_escaped) return std::copy_n(field.data, field.size, out);
-  for (std::size_t i = 0; i < field.size; ++i) {
-    const char byte = field.data[i];
-    *out++ = byte == '\r' ? '\n' : byte;
-    if (byte == quote || (byte == '\r' && field.data[i + 1] == '\n')) ++i;
-  }
-  return out;
-}
-
-inline void append_value(const Field& field, char quote, std::string& out) {
-  const std::size_t before = out.size();
-  out.resize(before + field.size);
-  out.resize(static_cast<std::size_t>(copy_value(field, quote, &out[before]) - out.data()));
+// About `bytes` of the text, up to the end of a UTF-8 character.
+inline std::string_view start_of(std::string_view text, std::size_t bytes) {
+  std::size_t size = std::min(text.size(), bytes);
+  while (size < text.size() && (static_cast<std::uint8_t>(text[size]) & 0xc0) == 0x80) ++size;
+  return text.substr(0, size);
 }
 
 struct Row {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "algorithms/csv/rows.h"
+#include "algorithms/csv/dialect.h"
 #include "algorithms/text/marks.h"
 
 namespace fairdraw::csv {
@@ -16,11 +16,6 @@ namespace fairdraw::csv {
 // This many bytes must be readable after any text that is split, and the first must be LF.
 constexpr std::size_t kPadding = 8;
 constexpr std::size_t kMostFields = std::size_t{1} << 20;
-
-struct Dialect {
-  char separator = ',';
-  char quote = '"';  // 0 for none
-};
 
 enum class Outcome : std::uint8_t {
   kRow,
@@ -46,7 +41,10 @@ class Splitter {
     // A last CR may be the first half of a CRLF.
     if (!is_whole && !text.empty() && text.back() == '\r') text.remove_suffix(1);
     size_ = text.size();
-    mark_ = finder.find(text, dialect.separator, dialect.quote == 0 ? '\n' : dialect.quote);
+    std::uint32_t* const marks =
+        finder.find(text, dialect.separator, dialect.quote == 0 ? '\n' : dialect.quote);
+    if (dialect.has_escapes || dialect.is_aligned) drop_idle_marks(text, dialect, marks);
+    mark_ = marks;
   }
 
   // Puts the next row's fields in `store` from `first` on, and grows it if need be. The splitter
@@ -77,6 +75,7 @@ class Splitter {
         while (text_[end] == dialect_.quote) end = *mark++;
         take_plain(start, end, *field++);
       }
+      if (is_rare(dialect_.has_escapes)) field[-1].is_escaped |= has_backslash(field[-1]);
       if (text_[end] != dialect_.separator) break;
     }
 
@@ -92,7 +91,8 @@ class Splitter {
   }
 
   // A faster next() for the usual run of rows: those that are whole, have `width` fields and no
-  // quote, and are accepted. It takes up to `most`, and says how many. `out` must have the room.
+  // quote, and are accepted. It takes up to `most`, and says how many. `out` must have the room,
+  // and the dialect no escapes.
   template <typename Accept>
   [[gnu::always_inline]] std::size_t take_bare_rows(Field* out, std::size_t width, std::size_t most,
                                                     Accept accept) {
@@ -124,6 +124,10 @@ class Splitter {
  private:
   static constexpr bool is_rare(bool condition) {
     return __builtin_expect(static_cast<std::int32_t>(condition), 0) != 0;
+  }
+
+  static bool has_backslash(const Field& field) {
+    return field.text().find('\\') != std::string_view::npos;
   }
 
   // Old DOS programs end a file with 0x1a. Almost any byte of a value fails the first comparison.

@@ -15,6 +15,18 @@ Traits traits_of_word(std::string_view text) {
   return is_one_of({"Inf", "-Inf", "inf", "-inf", "NaN", "nan"}) ? kReal : kText;
 }
 
+bool is_blank(const Field& field) {
+  const std::string_view text = field.text();
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text.substr(i, 2) == "\xc2\xa0") {
+      ++i;
+    } else if (text[i] != ' ' && text[i] != '\t') {
+      return false;
+    }
+  }
+  return true;
+}
+
 bool is_exponent(std::string_view text, bool needs_sign) {
   if (text.size() < 2 || (text[0] != 'e' && text[0] != 'E')) return false;
   const bool has_sign = text[1] == '+' || text[1] == '-';

@@ -50,6 +50,9 @@ constexpr Traits kNumber = kInteger | kReal | kPoint | kComma | kPointOrGroup | 
   return (faults | (field.data[0] == '0' ? size - 1 : 0)) == 0;
 }
 
+// Quotes do not make spaces a value, and text from web pages has no-break spaces.
+bool is_blank(const Field& field);
+
 Traits traits_of_word(std::string_view text);
 bool is_exponent(std::string_view text, bool needs_sign);
 

@@ -7,10 +7,11 @@
 
 namespace fairdraw {
 
-RecordSampler::RecordSampler(BitReader& reader, Planner plan, char quote)
-    : reader_(reader), plan_(std::move(plan)), quote_(quote) {}
+RecordSampler::RecordSampler(BitReader& reader, Planner plan)
+    : reader_(reader), plan_(std::move(plan)) {}
 
-void RecordSampler::start(const std::vector<std::string>& names) {
+void RecordSampler::start(const std::vector<std::string>& names, csv::Dialect dialect) {
+  dialect_ = dialect;
   design_ = plan_(names);
   if (key_width() == 0) only_stratum_ = &find_stratum("", 0);
 }
@@ -41,7 +42,7 @@ void RecordSampler::keep(Stratum& stratum, std::size_t place, csv::Row record,
   kept.values.resize(bytes);
   char* out = kept.values.data();
   for (const csv::Field& field : record) {
-    out = csv::copy_value(field, quote_, out);
+    out = csv::copy_value(field, dialect_, out);
     *out++ = kBetweenValues;
   }
 }
@@ -52,7 +53,7 @@ std::string_view RecordSampler::key_of(csv::Row record, std::uint64_t number) {
   if (columns.size() == 1 && !record[columns[0]].is_escaped) return record[columns[0]].text();
   key_.clear();
   for (const std::size_t column : columns) {
-    csv::append_value(record[column], quote_, key_);
+    csv::append_value(record[column], dialect_, key_);
     key_ += kBetweenValues;
   }
   return {key_.data(), key_.size() - 1};

@@ -44,9 +44,9 @@ class RecordSampler final : public csv::RecordSink {
   // Gives the design, once the columns' names are known.
   using Planner = std::function<Design(const std::vector<std::string>&)>;
 
-  RecordSampler(BitReader& reader, Planner plan, char quote);
+  RecordSampler(BitReader& reader, Planner plan);
 
-  void start(const std::vector<std::string>& names) override;
+  void start(const std::vector<std::string>& names, csv::Dialect dialect) override;
   void take(csv::Records records) override;
 
   // How many values each stratum's key has.
@@ -61,8 +61,8 @@ class RecordSampler final : public csv::RecordSink {
 
   BitReader& reader_;
   Planner plan_;
-  char quote_;
 
+  csv::Dialect dialect_;
   Design design_;
   std::deque<Stratum> strata_;  // a deque, so that the views and pointers below stay good
   std::unordered_map<std::string_view, Stratum*> by_key_;

@@ -4,7 +4,7 @@
 
 namespace fairdraw {
 
-const std::uint32_t* MarkFinder::find(std::string_view text, char first, char second) {
+std::uint32_t* MarkFinder::find(std::string_view text, char first, char second) {
   if (const std::size_t needed = text.size() + kMarkBlock + 1; capacity_ < needed) {
     capacity_ = needed + needed / 8;
     positions_.reset(new std::uint32_t[capacity_]);  // NOLINT(modernize-make-unique): it clears

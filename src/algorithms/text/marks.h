@@ -12,7 +12,7 @@ class MarkFinder {
  public:
   // The positions in order, and then the text's size, which must be below 2^32. They last until
   // the next call.
-  const std::uint32_t* find(std::string_view text, char first = '\n', char second = '\n');
+  std::uint32_t* find(std::string_view text, char first = '\n', char second = '\n');
 
  private:
   std::unique_ptr<std::uint32_t[]> positions_;  // not a vector, which would touch all its memory
