@@ -133,7 +133,7 @@ check_distinct_labels <- function(labels, argument) {
 }
 
 # `stratum` is the one that each key of `table` names, and `items` is what strata hold, in words.
-check_matches <- function(stratum, table, strata, argument, items) {
+check_matches <- function(stratum, table, strata, argument, items, remedy = naming_remedy) {
   complain <- function(problem, columns, rows) {
     if (length(rows) > 0L) sprintf("`%s` %s: %s.", argument, problem, list_labels(columns, rows))
   }
@@ -147,12 +147,11 @@ check_matches <- function(stratum, table, strata, argument, items) {
     complain("has no value for these strata", strata$columns, strata$first[unsized])
   )
   if (is.null(problems)) return(invisible())
-  abort(
-    "argument", problems,
-    "Name each stratum once, with 0 to leave it out. Or give one number, with no name, for all.",
-    argument
-  )
+  abort("argument", problems, remedy, argument)
 }
+
+naming_remedy <-
+  "Name each stratum once, with 0 to leave it out. Or give one number, with no name, for all."
 
 abort_unmatched_values <- function(strata, argument) {
   if (is.null(strata)) {

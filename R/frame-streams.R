@@ -39,6 +39,11 @@
 #' A *compensated sum* adds its terms in order. It also adds up the exact rounding
 #' errors of those additions, and adds that total at the end.
 #'
+#' @section Ratios by stratum:
+#' If `sizes` is a matrix, [assign_groups()] allocates each stratum by its own row,
+#' and nothing else changes. With fixed totals, e(k) and w(k) below are each stratum's
+#' own, and W is the least that serves all the strata.
+#'
 #' @section Blocks:
 #' With `blocks`, [assign_groups()] takes the strata in turn. While a stratum has
 #' units left, an integer below the number of lengths picks one, counting from 0

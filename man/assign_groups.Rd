@@ -17,7 +17,8 @@ assign_groups(
 \arguments{
 \item{sizes}{A numeric vector with a value for each arm, and the arms' names.
 They are whole numbers of units, unless \code{strata}, \code{cluster} or \code{n} is given.
-A single value makes a single arm, with a warning.}
+A single value makes a single arm, with a warning. With \code{strata}, it may instead be
+a numeric matrix with a named row of ratios for each stratum.}
 
 \item{strata, cluster}{\code{NULL}, or a vector with each unit's stratum or cluster. Or
 a data frame, a list or a one-sided formula of such vectors, which stand for
@@ -33,15 +34,15 @@ place. A seed or a state means \code{rng(seed)}.}
 \item{n}{\code{NULL}, or a whole number below 2^31: how many units there are.}
 
 \item{blocks}{\code{NULL}, or a numeric vector of different block lengths. Each must
-divide evenly among the arms: for ratios of 1 to 2, a multiple of 3.}
+divide evenly among the arms in every stratum: for ratios of 1 to 2, a multiple of 3.}
 
 \item{fix_totals}{\code{TRUE} or \code{FALSE}: should the arms' totals be held across
 strata? The number of strata times the number of arms can be up to 1e8.}
 }
 \value{
 A factor with each unit's arm. With \code{blocks}, its attribute \code{"block"}
-numbers each unit's block. Keep that from those who recruit, and give it to
-\code{\link[=perm_test]{perm_test()}} as \code{strata}.
+numbers each unit's block. Keep that in a column of its own, and hide it from
+those who recruit.
 }
 \description{
 Randomisation to named arms: complete or in permuted blocks, optionally within
@@ -57,6 +58,14 @@ is also its share rounded up or down: exactly its share, if that is whole.
 
 \link{frame_streams} and \link{fairdraw_streams} define the draws.
 }
+\section{Ratios that differ by stratum}{
+
+Give \code{sizes} as a matrix with a row for each stratum and a column for each arm.
+Rows are matched to the strata by name, never by position. With several columns of
+strata, join their labels with \code{:} or \code{.}. Each stratum needs one row, and each row a
+stratum. The arms then differ in their mix of strata, so compare them within strata.
+}
+
 \section{Blocks}{
 
 Permuted blocks keep the arms level while a trial recruits. Each stratum's units,
@@ -67,6 +76,10 @@ with equal chance, which makes the next allocation harder to guess.
 If too few units are left for a stratum's last block, they form a shorter one,
 in which the arms' shares are rounded as above. So the whole list is as level as
 it can be. If you do not know how many will enrol, make the list too long.
+
+Copy the blocks' numbers into a column of your data at once, as in
+\code{trial$block <- attr(arm, "block")}, and give that column to \code{\link[=perm_test]{perm_test()}} as \code{strata}.
+R drops the attribute when rows are left out or sorted, but a column stays with its rows.
 }
 
 \section{Clusters}{
@@ -87,7 +100,12 @@ addmargins(table(arm, paste(mtcars$cyl, mtcars$am)))
 # A list for each of two sites, in blocks of 2 or 4
 site <- rep(c("Leeds", "York"), each = 6)
 arm <- assign_groups(c(placebo = 1, drug = 1), site, blocks = c(2, 4), rng = "42")
-data.frame(site, block = attr(arm, "block"), arm)
+trial <- data.frame(site, block = attr(arm, "block"), arm)
+trial[-1, ] # the blocks stay with their rows
+
+# One to one in Leeds, and one to two in York
+ratios <- rbind(Leeds = c(placebo = 1, drug = 1), York = c(placebo = 1, drug = 2))
+table(site, assign_groups(ratios, site))
 
 # Whole trees
 table(assign_groups(c(pruned = 2, left = 3), cluster = Orange$Tree), Orange$Tree)

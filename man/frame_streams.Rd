@@ -50,6 +50,13 @@ A \emph{compensated sum} adds its terms in order. It also adds up the exact roun
 errors of those additions, and adds that total at the end.
 }
 
+\section{Ratios by stratum}{
+
+If \code{sizes} is a matrix, \code{\link[=assign_groups]{assign_groups()}} allocates each stratum by its own row,
+and nothing else changes. With fixed totals, e(k) and w(k) below are each stratum's
+own, and W is the least that serves all the strata.
+}
+
 \section{Blocks}{
 
 With \code{blocks}, \code{\link[=assign_groups]{assign_groups()}} takes the strata in turn. While a stratum has

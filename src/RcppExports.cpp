@@ -778,11 +778,11 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_allocate
-Rcpp::List cpp_allocate(const std::vector<double>& ratios, const Rcpp::IntegerVector& stratum_sizes, const Rcpp::IntegerVector& block_lengths, bool fix_totals, SEXP rng);
+Rcpp::List cpp_allocate(const Rcpp::List& ratios, const Rcpp::IntegerVector& stratum_sizes, const Rcpp::IntegerVector& block_lengths, bool fix_totals, SEXP rng);
 RcppExport SEXP _fairdraw_cpp_allocate(SEXP ratiosSEXP, SEXP stratum_sizesSEXP, SEXP block_lengthsSEXP, SEXP fix_totalsSEXP, SEXP rngSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type ratios(ratiosSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type ratios(ratiosSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type stratum_sizes(stratum_sizesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type block_lengths(block_lengthsSEXP);
     Rcpp::traits::input_parameter< bool >::type fix_totals(fix_totalsSEXP);
@@ -792,11 +792,11 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_shortest_block
-double cpp_shortest_block(const std::vector<double>& ratios);
+double cpp_shortest_block(const Rcpp::List& ratios);
 RcppExport SEXP _fairdraw_cpp_shortest_block(SEXP ratiosSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type ratios(ratiosSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type ratios(ratiosSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_shortest_block(ratios));
     return rcpp_result_gen;
 END_RCPP

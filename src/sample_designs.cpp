@@ -33,6 +33,10 @@ Rcpp::RObject wide_indices(double population, double wanted, Sample sample) {
   });
 }
 
+RatioTable<double> read_ratios(const Rcpp::List& rows) {
+  return {Rcpp::as<std::vector<std::vector<double>>>(rows)};
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -75,12 +79,12 @@ Rcpp::IntegerVector cpp_sample_pps(const std::vector<double>& inclusion, double 
 
 // Returns the units' `arms`, stratum by stratum, and how many units each of the `blocks` has.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_allocate(const std::vector<double>& ratios, const Rcpp::IntegerVector& stratum_sizes,
+Rcpp::List cpp_allocate(const Rcpp::List& ratios, const Rcpp::IntegerVector& stratum_sizes,
                         const Rcpp::IntegerVector& block_lengths, bool fix_totals, SEXP rng) {
   const auto n = std::accumulate(stratum_sizes.begin(), stratum_sizes.end(), std::uint64_t{0});
   auto arms = allocate<Rcpp::IntegerVector>(n, "n");
   return with_generator(rng, [&](BitReader& reader) {
-    const Allocation allocation = {ratios,
+    const Allocation allocation = {read_ratios(ratios),
                                    {stratum_sizes.begin(), stratum_sizes.end()},
                                    {block_lengths.begin(), block_lengths.end()},
                                    fix_totals};
@@ -92,9 +96,9 @@ Rcpp::List cpp_allocate(const std::vector<double>& ratios, const Rcpp::IntegerVe
   });
 }
 
-// The fewest units that divide evenly in these ratios, or 2^52 if that is over 2^20.
+// The fewest units that divide evenly in each row of ratios, or 2^52 if that is over 2^20.
 // [[Rcpp::export(rng = false)]]
-double cpp_shortest_block(const std::vector<double>& ratios) {
-  const std::vector<std::uint64_t> whole = whole_ratios(ratios);
+double cpp_shortest_block(const Rcpp::List& ratios) {
+  const std::vector<std::uint64_t> whole = whole_ratios(read_ratios(ratios)).of(0);
   return std::accumulate(whole.begin(), whole.end(), 0.0);
 }

@@ -172,3 +172,68 @@ test_that("one unit or one arm still works, with a warning that names the remedy
   expect_length(warned(assign_groups(1:2, cluster = "g"), "`cluster = data\\$column`"), 1)
   expect_identical(warned(assign_groups(2, n = 10), "for each arm"), factor(rep(1, 10)))
 })
+
+by_site <- rbind(n = c(A = 1, B = 1), s = c(A = 1, B = 3))
+
+test_that("rows of ratios are matched to the strata by name", {
+  site <- rep(c("s", "n"), each = 4)
+  arm <- assign_groups(by_site, site, "rows")
+  expect_equal(unclass(table(site, arm)), rbind(c(2, 2), c(1, 3)), ignore_attr = TRUE)
+  expect_identical(levels(arm), c("A", "B"))
+  expect_identical(assign_groups(as.table(by_site[2:1, ]), factor(site), "rows"), arm)
+  joined <- `rownames<-`(by_site, c("n:1", "s:1"))
+  expect_identical(assign_groups(joined, data.frame(site, 1), "rows"), arm)
+})
+
+test_each("each stratum is drawn as by its row alone", cases(blocks = list(NULL, c(4, 8))), {
+  draw <- draws_from(oracle("alone"))
+  expected <- c(
+    oracle_arms(draw, c(1, 3), rep(1, 13), blocks = blocks),
+    oracle_arms(draw, c(1, 1), rep(1, 7), blocks = blocks)
+  )
+  arm <- assign_groups(by_site, rep(c("s", "n"), c(13, 7)), "alone", blocks = blocks)
+  expect_identical(as.integer(arm), expected)
+})
+
+test_that("fix_totals holds the totals and the chances under rows of ratios", {
+  g <- rng("rows")
+  ratios <- rbind(a = c(1, 1), b = c(1, 2), c = c(1, 5))
+  arms <- replicate(3000, as.integer(assign_groups(ratios, letters[1:3], g, fix_totals = TRUE)))
+  expect_identical(unique(colSums(arms == 1)), 1)
+  expect_gt(fit_p_value(apply(arms, 2, which.min), c("1" = 1 / 2, "2" = 1 / 3, "3" = 1 / 6)), 0.001)
+  same <- rbind(a = 1:3, b = 1:3)
+  strata <- rep(c("a", "b"), c(5, 8))
+  expect_identical(
+    assign_groups(same, strata, "same", fix_totals = TRUE),
+    assign_groups(1:3, strata, "same", fix_totals = TRUE)
+  )
+})
+
+test_that("blocks must divide evenly in every stratum", {
+  ratios <- rbind(n = c(1, 1), s = c(1, 2))
+  expect_error(assign_groups(ratios, c("n", "s"), blocks = 4), "multiples of 6")
+})
+
+test_each("any other matrix is refused", list(
+  "no strata" = list(sizes = by_site, strata = NULL),
+  "no row names" = list(sizes = unname(by_site), strata = 1:2),
+  "arms in rows" = list(sizes = t(by_site), strata = c("n", "s")),
+  "a stratum without a row" = list(sizes = by_site, strata = c("n", "s", "w")),
+  "a row without a stratum" = list(sizes = by_site, strata = c("n", "n")),
+  "a repeated row" = list(sizes = by_site[c(1, 1, 2), ], strata = c("n", "s")),
+  "no rows" = list(sizes = by_site[0, ], strata = c("n", "s")),
+  "a row of zeros" = list(sizes = by_site * 0:1, strata = c("n", "s")),
+  "a missing ratio" = list(sizes = replace(by_site, 4, NA), strata = c("n", "s")),
+  text = list(sizes = ifelse(by_site > 0, "1", "0"), strata = c("n", "s")),
+  "three dimensions" = list(sizes = Titanic[, , , 1], strata = c("1st", "2nd"))
+), {
+  expect_rejects(assign_groups(sizes, strata), "sizes")
+})
+
+test_that("blocks that are kept as the help says survive subsetting", {
+  arm <- assign_groups(c(a = 1, b = 1), n = 14, blocks = 2, rng = "kept")
+  trial <- data.frame(arm, y = rep(10 * 1:7, each = 2) + (arm == "b"))
+  trial$block <- attr(arm, "block")
+  # Of the 2^6 swaps within six pairs, two are as extreme.
+  expect_equal(perm_test(y ~ arm, trial[-(1:2), ], strata = block, exact = TRUE)$p.value, 2 / 64)
+})

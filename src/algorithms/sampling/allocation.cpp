@@ -4,23 +4,24 @@
 #include <cmath>
 #include <numeric>
 #include <optional>
+#include <set>
 
 #include "algorithms/draws/integers.h"
 #include "algorithms/draws/uniforms.h"
 #include "algorithms/pacer.h"
-#include "algorithms/sampling/joint_rounding.h"
 #include "algorithms/sampling/without_replacement.h"
 
 namespace fairdraw {
 namespace {
 
 // Where each arm ends, when they are laid end to end from 0 to 1.
-std::vector<double> arm_ends(const std::vector<double>& ratios) {
-  std::vector<double> ends(ratios.size());
-  std::partial_sum(ratios.begin(), ratios.end(), ends.begin());
-  const double total = ends.back();
-  for (double& end : ends) end /= total;
-  return ends;
+RatioTable<double> arm_ends(RatioTable<double> table) {
+  for (std::vector<double>& ends : table.rows) {
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    const double total = ends.back();
+    for (double& end : ends) end /= total;
+  }
+  return table;
 }
 
 bool is_whole_on_paper(double value) {
@@ -28,7 +29,9 @@ bool is_whole_on_paper(double value) {
   return std::min(fraction, 1 - fraction) <= value * 0x1p-48;
 }
 
-double common_denominator(const std::vector<double>& ends) {
+double common_denominator(const RatioTable<double>& table) {
+  std::set<double> ends;  // many strata share few ratios
+  for (const std::vector<double>& row : table.rows) ends.insert(row.begin(), row.end());
   constexpr std::uint32_t kLargestTried = 1U << 20;
   for (std::uint32_t tried = 1; tried <= kLargestTried; ++tried) {
     const auto fits = [=](double end) { return is_whole_on_paper(tried * end); };
@@ -66,11 +69,11 @@ class BlockFiller {
   void fill(std::size_t stratum, std::uint32_t* units, std::uint32_t size) {
     if (rounding_) {
       std::uint32_t* next = units;
-      for (std::uint32_t arm = 0; arm < ends_.size(); ++arm) {
+      for (std::uint32_t arm = 0; arm < ends_.arms(); ++arm) {
         next = std::fill_n(next, rounding_->count(stratum, arm, size), arm + 1);
       }
     } else {
-      lay_out_arms(reader_, ends_, units, size);
+      lay_out_arms(reader_, ends_.of(stratum), units, size);
     }
     in_slices(size, monitor_, [&](std::size_t first, std::size_t count) {
       shuffle_steps(reader_, units, size, first, count);
@@ -80,21 +83,24 @@ class BlockFiller {
  private:
   BitReader& reader_;
   Monitor& monitor_;
-  std::vector<double> ends_;
+  RatioTable<double> ends_;
   std::optional<JointRounding> rounding_;
 };
 
 }  // namespace
 
-std::vector<std::uint64_t> whole_ratios(const std::vector<double>& ratios) {
-  const std::vector<double> ends = arm_ends(ratios);
-  const double denominator = common_denominator(ends);
-  std::vector<std::uint64_t> whole(ends.size());
-  std::transform(ends.begin(), ends.end(), whole.begin(), [=](double end) {
-    return static_cast<std::uint64_t>(std::round(denominator * end));
-  });
-  std::adjacent_difference(whole.begin(), whole.end(), whole.begin());
-  return whole;
+RatioTable<std::uint64_t> whole_ratios(const RatioTable<double>& ratios) {
+  const RatioTable<double> table = arm_ends(ratios);
+  const double denominator = common_denominator(table);
+  RatioTable<std::uint64_t> wholes;
+  for (const std::vector<double>& ends : table.rows) {
+    std::vector<std::uint64_t>& whole = wholes.rows.emplace_back(ends.size());
+    std::transform(ends.begin(), ends.end(), whole.begin(), [=](double end) {
+      return static_cast<std::uint64_t>(std::round(denominator * end));
+    });
+    std::adjacent_difference(whole.begin(), whole.end(), whole.begin());
+  }
+  return wholes;
 }
 
 std::vector<std::uint32_t> allocate_arms(BitReader& reader, const Allocation& allocation,

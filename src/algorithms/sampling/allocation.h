@@ -6,20 +6,22 @@
 #include <vector>
 
 #include "algorithms/monitor.h"
+#include "algorithms/sampling/joint_rounding.h"
 #include "stream/bit_reader.h"
 
 namespace fairdraw {
 
 struct Allocation {
-  std::vector<double> ratios;  // none negative, with a sum that is positive and finite
+  RatioTable<double> ratios;  // none negative, and each row with a sum that is positive and finite
   std::vector<std::uint32_t> stratum_sizes;
-  std::vector<std::uint32_t> block_lengths;  // multiples of the sum of whole_ratios(); may be empty
+  std::vector<std::uint32_t>
+      block_lengths;  // multiples of a row's sum in whole_ratios(); may be empty
   bool fix_totals = false;
 };
 
-// The least whole numbers in the given ratios. If those would add to more than 2^20, the nearest
-// that add to 2^52.
-std::vector<std::uint64_t> whole_ratios(const std::vector<double>& ratios);
+// The least whole numbers in the given ratios whose rows have one sum. If that would be more than
+// 2^20, the nearest that add to 2^52.
+RatioTable<std::uint64_t> whole_ratios(const RatioTable<double>& ratios);
 
 // Writes an arm, counted from 1, for each unit of the first stratum, then of the second, and so
 // on. With block lengths, it returns how many units each block has.

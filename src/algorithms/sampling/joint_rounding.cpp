@@ -126,45 +126,46 @@ class CycleRounder {
 
 }  // namespace
 
-JointRounding::JointRounding(BitReader& reader, std::vector<std::uint64_t> ratios,
+JointRounding::JointRounding(BitReader& reader, RatioTable<std::uint64_t> ratios,
                              const std::vector<std::uint32_t>& stratum_sizes, Monitor& monitor)
     : ratios_(std::move(ratios)),
-      unit_(std::accumulate(ratios_.begin(), ratios_.end(), std::uint64_t{0})) {
-  fractions_.reserve((stratum_sizes.size() + 1) * ratios_.size());
-  for_each_step(stratum_sizes.size(), monitor, [&](std::size_t i) { add_row(stratum_sizes[i]); });
+      unit_(std::accumulate(ratios_.of(0).begin(), ratios_.of(0).end(), std::uint64_t{0})) {
+  fractions_.reserve((stratum_sizes.size() + 1) * ratios_.arms());
+  for_each_step(stratum_sizes.size(), monitor,
+                [&](std::size_t i) { add_row(i, stratum_sizes[i]); });
   add_balancing_row();
-  CycleRounder(fractions_, static_cast<std::uint32_t>(ratios_.size()), unit_)
+  CycleRounder(fractions_, static_cast<std::uint32_t>(ratios_.arms()), unit_)
       .round(reader, monitor);
 }
 
 std::uint32_t JointRounding::count(std::size_t stratum, std::size_t arm, std::uint32_t size) const {
-  const Share exact = share(size, arm);
-  const bool rounds_up = exact.fraction != 0 && fractions_[stratum * ratios_.size() + arm] != 0;
+  const Share exact = share(size, ratios_.of(stratum)[arm]);
+  const bool rounds_up = exact.fraction != 0 && fractions_[stratum * ratios_.arms() + arm] != 0;
   return exact.whole + (rounds_up ? 1 : 0);
 }
 
 // The product can overflow, but the remainder cannot. So a quotient that is at most 2 too small,
 // from floating point, is put right in wrapping arithmetic.
-JointRounding::Share JointRounding::share(std::uint32_t size, std::size_t arm) const {
-  const double estimate = size * (static_cast<double>(ratios_[arm]) / static_cast<double>(unit_));
+JointRounding::Share JointRounding::share(std::uint32_t size, std::uint64_t ratio) const {
+  const double estimate = size * (static_cast<double>(ratio) / static_cast<double>(unit_));
   auto whole = static_cast<std::uint32_t>(std::max(estimate - 1, 0.0));
-  std::uint64_t fraction = size * ratios_[arm] - whole * unit_;
+  std::uint64_t fraction = size * ratio - whole * unit_;
   for (; fraction >= unit_; fraction -= unit_) ++whole;
   return {whole, fraction};
 }
 
-void JointRounding::add_row(std::uint32_t size) {
-  for (std::size_t arm = 0; arm < ratios_.size(); ++arm) {
-    fractions_.push_back(share(size, arm).fraction);
+void JointRounding::add_row(std::size_t stratum, std::uint32_t size) {
+  for (const std::uint64_t ratio : ratios_.of(stratum)) {
+    fractions_.push_back(share(size, ratio).fraction);
   }
 }
 
 // What each arm's total lacks of a whole number.
 void JointRounding::add_balancing_row() {
   const std::size_t end = fractions_.size();
-  for (std::size_t arm = 0; arm < ratios_.size(); ++arm) {
+  for (std::size_t arm = 0; arm < ratios_.arms(); ++arm) {
     std::uint64_t excess = 0;
-    for (std::size_t cell = arm; cell < end; cell += ratios_.size()) {
+    for (std::size_t cell = arm; cell < end; cell += ratios_.arms()) {
       excess = (excess + fractions_[cell]) % unit_;
     }
     fractions_.push_back((unit_ - excess) % unit_);

@@ -12,10 +12,21 @@
 
 namespace fairdraw {
 
+// The arms' ratios: one row for all the strata, or a row for each.
+template <typename Number>
+struct RatioTable {
+  std::vector<std::vector<Number>> rows;
+
+  std::size_t arms() const { return rows[0].size(); }
+  const std::vector<Number>& of(std::size_t stratum) const {
+    return rows[rows.size() == 1 ? 0 : stratum];
+  }
+};
+
 class JointRounding {
  public:
-  // The ratios add to 2^52 at most, and the table of strata by arms has under 2^31 cells.
-  JointRounding(BitReader& reader, std::vector<std::uint64_t> ratios,
+  // The rows have one sum, of 2^52 at most. The table of strata by arms has under 2^31 cells.
+  JointRounding(BitReader& reader, RatioTable<std::uint64_t> ratios,
                 const std::vector<std::uint32_t>& stratum_sizes, Monitor& monitor);
 
   // The arm's count among `size` units of the stratum. Either they divide evenly among the arms, or
@@ -28,11 +39,11 @@ class JointRounding {
     std::uint64_t fraction;  // in parts, of which `unit_` make one
   };
 
-  Share share(std::uint32_t size, std::size_t arm) const;
-  void add_row(std::uint32_t size);
+  Share share(std::uint32_t size, std::uint64_t ratio) const;
+  void add_row(std::size_t stratum, std::uint32_t size);
   void add_balancing_row();
 
-  std::vector<std::uint64_t> ratios_;
+  RatioTable<std::uint64_t> ratios_;
   std::uint64_t unit_;
   std::vector<std::uint64_t> fractions_;  // by stratum and then arm; each ends as 0 or `unit_`
 };
