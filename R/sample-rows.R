@@ -41,6 +41,11 @@
 #' estimates do not cover it. A cluster's value is the sum over its rows: give 1
 #' in every row to draw clusters in proportion to their numbers of rows.
 #'
+#' A unit that is taken with certainty adds no sampling error, but `svydesign()` does
+#' not know that from `probs`, and its standard errors can be many times too large. So
+#' put the units whose `.prob` is 1 in a stratum of their own, and give `fpc = ~.prob`
+#' and `pps = "brewer"`, as in the last example. Every other stratum needs two units.
+#'
 #' @section With replacement:
 #' A unit comes once for each time that it is drawn. `.prob` is then the number of
 #' times that it is drawn *on average*, which can exceed 1. That is what an estimate
@@ -91,6 +96,15 @@
 #' flowers <- sample_rows(iris, 10, strata = ~Species)
 #' design <- survey::svydesign(~1, probs = ~.prob, strata = ~Species, fpc = ~.prob, data = flowers)
 #' survey::svymean(~Petal.Length, design)
+#'
+#' # The largest states are certain, so they form a stratum of their own
+#' states <- data.frame(state.x77, region = state.region)
+#' drawn <- sample_rows(states, 6, strata = ~region, pps = ~Population, rng = "42")
+#' drawn$part <- ifelse(drawn$.prob == 1, "certain", paste(drawn$region))
+#' design <- survey::svydesign(
+#'   ~1, probs = ~.prob, strata = ~part, fpc = ~.prob, pps = "brewer", data = drawn
+#' )
+#' survey::svytotal(~ I(Population * Illiteracy / 100), design)
 #' @export
 sample_rows <- function(data, size = NULL, prop = NULL, strata = NULL, cluster = NULL, pps = NULL,
                         replace = FALSE, rng = NULL) {

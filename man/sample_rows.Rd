@@ -101,6 +101,11 @@ stratum, as in \code{\link[=sample_pps]{sample_pps()}}. A unit whose share would
 certainty, and a message says so. A unit with a value of 0 is never drawn, so
 estimates do not cover it. A cluster's value is the sum over its rows: give 1
 in every row to draw clusters in proportion to their numbers of rows.
+
+A unit that is taken with certainty adds no sampling error, but \code{svydesign()} does
+not know that from \code{probs}, and its standard errors can be many times too large. So
+put the units whose \code{.prob} is 1 in a stratum of their own, and give \code{fpc = ~.prob}
+and \code{pps = "brewer"}, as in the last example. Every other stratum needs two units.
 }
 
 \section{With replacement}{
@@ -129,6 +134,15 @@ sum(states$Population * states$Illiteracy / 100 / states$.prob)
 flowers <- sample_rows(iris, 10, strata = ~Species)
 design <- survey::svydesign(~1, probs = ~.prob, strata = ~Species, fpc = ~.prob, data = flowers)
 survey::svymean(~Petal.Length, design)
+
+# The largest states are certain, so they form a stratum of their own
+states <- data.frame(state.x77, region = state.region)
+drawn <- sample_rows(states, 6, strata = ~region, pps = ~Population, rng = "42")
+drawn$part <- ifelse(drawn$.prob == 1, "certain", paste(drawn$region))
+design <- survey::svydesign(
+  ~1, probs = ~.prob, strata = ~part, fpc = ~.prob, pps = "brewer", data = drawn
+)
+survey::svytotal(~ I(Population * Illiteracy / 100), design)
 \dontshow{\}) # examplesIf}
 }
 \seealso{

@@ -87,6 +87,23 @@ test_that("survey takes the sample directly, and its estimates are unbiased", {
   }
 })
 
+test_that("with the help's strata for certain units, survey's standard error is right", {
+  skip_if_not_installed("survey")
+  g <- rng("certain")
+  frame <- data.frame(size = c(1e4, 2e4, runif2(200, 10, 100, rng = g)))
+  frame$y <- frame$size * runif2(202, 0.5, 1.5, rng = g)
+  totals <- replicate(200, {
+    drawn <- suppressMessages(sample_rows(frame, 22, pps = ~size, rng = g))
+    drawn$part <- ifelse(drawn$.prob == 1, "certain", "other")
+    design <- survey::svydesign(
+      ~1, probs = ~.prob, strata = ~part, fpc = ~.prob, pps = "brewer", data = drawn
+    )
+    total <- survey::svytotal(~y, design)
+    c(coef(total), vcov(total))
+  })
+  expect_equal(sqrt(mean(totals[2, ])), sd(totals[1, ]), tolerance = 0.15)
+})
+
 test_that("with no design, it draws what sample_from() and sample_pps() do", {
   drawn <- sample_rows(mtcars, 5, rng = "rows")
   expect_identical(drawn[names(mtcars)], sample_from(mtcars, 5, rng = "rows"))
