@@ -1,11 +1,12 @@
 # Everything is installed into build/, never into your own R library.
 LIBRARY := $(CURDIR)/build/library
 PEERS := $(CURDIR)/build/peers
+PIPELINES := $(CURDIR)/build/pipelines
 export R_LIBS := $(LIBRARY)$(if $(R_LIBS),:$(R_LIBS))
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: demo test test-long check-tests install docs site format lint check bench clean \
-  test-install test-newest-cran test-current-r test-core test-compilers test-windows test-arm64 \
+  test-pipelines test-install test-newest-cran test-current-r test-core test-compilers test-windows test-arm64 \
   test-sanitizers test-gctorture fuzz battery
 
 demo: install
@@ -50,7 +51,7 @@ lint: install
 WARM_HEAP := MALLOC_MMAP_THRESHOLD_=1073741824 MALLOC_TRIM_THRESHOLD_=4294967296
 bench: install
 	tools/setup.sh bench
-	Rscript tools/install-peers.R "$(PEERS)"
+	Rscript tools/install-peers.R "$(PEERS)" bench
 	$(if $(filter warm,$(HEAP)),$(WARM_HEAP)) R_LIBS="$(PEERS):$$R_LIBS" \
 	  Rscript inst/bench/run.R '$(ONLY)' $(or $(MAP),build/speed-map.png)
 
@@ -64,6 +65,12 @@ clean:
 	rm -rf build src/*.so
 
 # The rest are too slow for CI. CONTRIBUTING.md says what each is for.
+
+# The recipes for targets, crew and mirai, which come from CRAN.
+test-pipelines: install
+	tools/setup.sh test pipelines
+	Rscript tools/install-peers.R "$(PIPELINES)" pipelines
+	NOT_CRAN=true R_LIBS="$(PIPELINES):$$R_LIBS" Rscript tools/test.R pipelines
 
 test-install:
 	tools/setup.sh build docs check

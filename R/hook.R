@@ -29,8 +29,10 @@
 #' generator. So call `set.seed()` first, or `restore_rng()` afterwards.
 #'
 #' `future.seed = TRUE`, furrr's `seed = TRUE` and the doRNG package switch the
-#' workers to R's L'Ecuyer generator. To keep ours, use [rng_seeds()]. The recipes
-#' are in `vignette("reproducible", "fairdraw")`.
+#' workers to R's L'Ecuyer generator. So do mirai and crew. To keep ours, use
+#' [rng_seeds()]. The targets package starts each target on the Mersenne-Twister, so
+#' `use_rng()` in `_targets.R` seeds no target, and gives a warning. The recipes are in
+#' `vignette("reproducible", "fairdraw")`.
 #'
 #' @section Faster normals:
 #' By default `rnorm()` turns our uniforms into normals by R's own method. With
@@ -39,12 +41,21 @@
 #' The choice is saved in `.Random.seed`, and `set.seed()` keeps it.
 #'
 #' R also keeps that choice when something switches to another generator, as
-#' `future.seed = TRUE` and `parallel::clusterSetRNGStream()` do. fairdraw then
-#' supplies normals by R's default method, but **a process that has not loaded
+#' `future.seed = TRUE`, `parallel::clusterSetRNGStream()`, mirai and crew do. fairdraw
+#' then supplies normals by R's default method, but **a process that has not loaded
 #' fairdraw crashes in `rnorm()`** if it is given such a seed. So give workers
-#' [rng_seeds()], or have them load fairdraw, with `future.packages = "fairdraw"` or
-#' `clusterEvalQ(cluster, library(fairdraw))`. And switch off with `restore_rng()`,
-#' not with `RNGkind("default")`.
+#' [rng_seeds()], or have them load fairdraw before they draw:
+#'
+#' | With | Use |
+#' |---|---|
+#' | future | `future.packages = "fairdraw"` |
+#' | parallel | `clusterEvalQ(cluster, library(fairdraw))` |
+#' | mirai | `everywhere(library(fairdraw))`, after `daemons()` |
+#' | crew | `packages = "fairdraw"`, in `push()` or `map()` |
+#'
+#' `use_rng()` says this whenever it turns the ziggurat on, and `with_rng()` and
+#' `local_rng()` say it once in a session. Switch off with `restore_rng()`, not with
+#' `RNGkind("default")`.
 #'
 #' @section Other packages' generators:
 #' R has one slot for a user-supplied generator, which packages such as dqrng and
@@ -107,6 +118,8 @@ use_rng <- function(seed = new_seed(), engine = "aes", ..., normal = NULL) {
   before <- switch_hook_on(generator, seed, normal, must_restore = !goes_on)
   if (!goes_on) session$replaced <- before
   travel_with_knitr_cache()
+  warn_if_pipeline_overrides()
+  tell_what_workers_need()
   if (missing(seed)) {
     inform("seed", c("Write down this seed. To repeat these draws, give it to `use_rng()`:", seed))
   }
@@ -167,6 +180,8 @@ local_rng <- function(seed, ..., envir = parent.frame(), normal = NULL) {
     release_slot()
   }
   do.call(on.exit, list(as.call(list(restore)), add = TRUE, after = FALSE), envir = envir)
+  # Only once, since this may be called for each task of a simulation.
+  if (!is.null(normal) && !session$told_of_workers) tell_what_workers_need()
   invisible(seed)
 }
 
@@ -180,6 +195,7 @@ session <- list2env(parent = emptyenv(), list(
   guest = NULL, # the rival that R's calls are passed on to
   saw_rival = FALSE, # one has been on since we took the slot
   kept_rival_normal = FALSE, # a rival's method for normals runs on our uniforms
+  told_of_workers = FALSE, # the user knows what they must load for the ziggurat
   warned_of = NULL # the rival that the user has been told of
 ))
 

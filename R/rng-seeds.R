@@ -65,3 +65,29 @@ travel_with_knitr_cache <- function() {
   })
   knitr::knit_hooks$set(chunk = hook)
 }
+
+# targets runs its script, and then seeds R's default generator for each target. Processes that a
+# target starts inherit the variable, but have no call of targets' own under way.
+warn_if_pipeline_overrides <- function() {
+  if (Sys.getenv("TAR_ACTIVE") != "true") return(invisible())
+  callers <- vapply(sys.frames(), function(frame) environmentName(topenv(frame)), "")
+  if (!"targets" %in% callers || nzchar(getExportedValue("targets", "tar_name")(""))) return()
+  warn(
+    "pipeline", "`use_rng()` here seeds no target: targets starts each on the Mersenne-Twister.",
+    c(
+      "Wrap each target's command in `fairdraw::with_rng(paste(seed, targets::tar_name()), ...)`.",
+      "See `vignette(\"reproducible\", \"fairdraw\")`."
+    )
+  )
+}
+
+# Tools that seed their workers keep the session's method for normals, which R then calls unchecked.
+tell_what_workers_need <- function(seed = random_seed()) {
+  if (kinds_without_ziggurat(seed) == kinds_in(seed)) return(invisible())
+  session$told_of_workers <- TRUE
+  inform("workers", c(
+    "The ziggurat is on. A parallel worker that has not loaded fairdraw can crash in `rnorm()`.",
+    "Run `library(fairdraw)` on each one, as with `mirai::everywhere(library(fairdraw))`.",
+    "`?use_rng` has the calls for future, parallel and crew."
+  ))
+}

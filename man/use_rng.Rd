@@ -73,8 +73,10 @@ back afterwards. If the session has none yet, R stays on the borrowed kind of
 generator. So call \code{set.seed()} first, or \code{restore_rng()} afterwards.
 
 \code{future.seed = TRUE}, furrr's \code{seed = TRUE} and the doRNG package switch the
-workers to R's L'Ecuyer generator. To keep ours, use \code{\link[=rng_seeds]{rng_seeds()}}. The recipes
-are in \code{vignette("reproducible", "fairdraw")}.
+workers to R's L'Ecuyer generator. So do mirai and crew. To keep ours, use
+\code{\link[=rng_seeds]{rng_seeds()}}. The targets package starts each target on the Mersenne-Twister, so
+\code{use_rng()} in \verb{_targets.R} seeds no target, and gives a warning. The recipes are in
+\code{vignette("reproducible", "fairdraw")}.
 }
 
 \section{Faster normals}{
@@ -85,12 +87,21 @@ Functions that are built on normals, such as \code{rt()} and \code{rgamma()}, ch
 The choice is saved in \code{.Random.seed}, and \code{set.seed()} keeps it.
 
 R also keeps that choice when something switches to another generator, as
-\code{future.seed = TRUE} and \code{parallel::clusterSetRNGStream()} do. fairdraw then
-supplies normals by R's default method, but \strong{a process that has not loaded
+\code{future.seed = TRUE}, \code{parallel::clusterSetRNGStream()}, mirai and crew do. fairdraw
+then supplies normals by R's default method, but \strong{a process that has not loaded
 fairdraw crashes in \code{rnorm()}} if it is given such a seed. So give workers
-\code{\link[=rng_seeds]{rng_seeds()}}, or have them load fairdraw, with \code{future.packages = "fairdraw"} or
-\code{clusterEvalQ(cluster, library(fairdraw))}. And switch off with \code{restore_rng()},
-not with \code{RNGkind("default")}.
+\code{\link[=rng_seeds]{rng_seeds()}}, or have them load fairdraw before they draw:\tabular{ll}{
+   With \tab Use \cr
+   future \tab \code{future.packages = "fairdraw"} \cr
+   parallel \tab \code{clusterEvalQ(cluster, library(fairdraw))} \cr
+   mirai \tab \code{everywhere(library(fairdraw))}, after \code{daemons()} \cr
+   crew \tab \code{packages = "fairdraw"}, in \code{push()} or \code{map()} \cr
+}
+
+
+\code{use_rng()} says this whenever it turns the ziggurat on, and \code{with_rng()} and
+\code{local_rng()} say it once in a session. Switch off with \code{restore_rng()}, not with
+\code{RNGkind("default")}.
 }
 
 \section{Other packages' generators}{

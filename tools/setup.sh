@@ -25,6 +25,7 @@ packages_of() {
     fuzz) echo clang libclang-rt-dev ;;
     current-r) echo debootstrap ;;
     newest-cran) echo cmake ;;
+    pipelines) echo cmake ;;
     cache) echo ccache ;;
     battery) echo dieharder ;;
     bench) echo r-cran-{coin,bh,sitmo,dplyr,data.table,vegan,ecodist,energy} r-bioc-multtest ;;
