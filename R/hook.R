@@ -51,7 +51,7 @@
 #' | future | `future.packages = "fairdraw"` |
 #' | parallel | `clusterEvalQ(cluster, library(fairdraw))` |
 #' | mirai | `everywhere(library(fairdraw))`, after `daemons()` |
-#' | crew | `packages = "fairdraw"`, in `push()` or `map()` |
+#' | crew | `packages = "fairdraw"`, in `push()` |
 #'
 #' `use_rng()` says this whenever it turns the ziggurat on, and `with_rng()` and
 #' `local_rng()` say it once in a session. Switch off with `restore_rng()`, not with

@@ -95,7 +95,7 @@ fairdraw crashes in \code{rnorm()}} if it is given such a seed. So give workers
    future \tab \code{future.packages = "fairdraw"} \cr
    parallel \tab \code{clusterEvalQ(cluster, library(fairdraw))} \cr
    mirai \tab \code{everywhere(library(fairdraw))}, after \code{daemons()} \cr
-   crew \tab \code{packages = "fairdraw"}, in \code{push()} or \code{map()} \cr
+   crew \tab \code{packages = "fairdraw"}, in \code{push()} \cr
 }
 
 

@@ -42,8 +42,9 @@ test_each("a worker that loads fairdraw as the help says survives the ziggurat",
   )),
   crew = list(tool = "crew", lines = c(
     "controller <- crew::crew_controller_local()", "controller$start()",
-    "results <- controller$map(rnorm(n), list(n = 2), packages = 'fairdraw')$result[[1]]",
-    "controller$terminate()"
+    "controller$push(rnorm(2), packages = 'fairdraw')",
+    "while (is.null(done <- controller$pop())) controller$wait()",
+    "results <- done$result[[1]]", "controller$terminate()"
   ))
 ), {
   skip_if_not_installed(tool)
