@@ -31,11 +31,13 @@ class PartialShuffler final : public Arranger {
       for (const Cell cell : scheme_.cells()) {
         std::uint32_t* pool = pool_.data() + cell.slot;
         std::uint32_t* out = list + cell.position;
-        for_each_pick(picks, cell.size, [=](std::size_t i, std::size_t pick) {
-          const std::uint32_t unit = pool[i + pick];
-          pool[i + pick] = pool[i];
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < cell.size; ++i) {
+          std::uint32_t* picked = pool + i + picks[i];
+          const std::uint32_t unit = *picked;
+          *picked = pool[i];
           out[i] = pool[i] = unit;
-        });
+        }
         picks += cell.size;
       }
     }
@@ -105,10 +107,12 @@ class FullShuffler final : public Arranger {
     const std::uint32_t* units = scheme_.units_by_cell().data() + start;
     std::uint32_t* out = shuffled_.data() + start;
     out[0] = units[0];
-    for_each_pick(picks, size - 1, [=](std::size_t i, std::size_t pick) {
-      out[i + 1] = out[pick];
-      out[pick] = units[i + 1];
-    });
+#pragma GCC unroll 4
+    for (std::size_t i = 1; i < size; ++i) {
+      const std::uint32_t pick = picks[i - 1];
+      out[i] = out[pick];
+      out[pick] = units[i];
+    }
   }
 
   const Groups& scheme_;

@@ -2,7 +2,6 @@
 // before any is used, a vector at a time.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -34,21 +33,5 @@ class Picks {
   std::vector<std::uint32_t> bounds_, cutoffs_, picks_;
   std::vector<std::size_t> run_ends_;  // of bounds that are all short, or all long
 };
-
-// Calls step(i, picks[i]) for each i. Several picks are read first, so that their loads need not wait
-// on the scattered stores of a shuffle.
-template <typename Step>
-inline void for_each_pick(const std::uint32_t* picks, std::size_t count, Step step) {
-  constexpr std::size_t kAhead = 8;
-  std::size_t i = 0;
-  for (; i + kAhead <= count; i += kAhead) {
-    std::array<std::size_t, kAhead> ahead{};
-#pragma GCC unroll 8
-    for (std::size_t j = 0; j < kAhead; ++j) ahead[j] = picks[i + j];
-#pragma GCC unroll 8
-    for (std::size_t j = 0; j < kAhead; ++j) step(i + j, ahead[j]);
-  }
-  for (; i < count; ++i) step(i, picks[i]);
-}
 
 }  // namespace fairdraw::permutation
