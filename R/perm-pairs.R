@@ -200,8 +200,9 @@ groups_of_model <- function(result, term) {
                    sprintf("They are %s.", list_some(names(factors), most = 10L)))
   }
   compare <- function(pair, settings, key) {
-    compare_levels(result, match(name, model$labels), match(as.integer(factors[[name]]), pair),
-                   factors[[name]], settings, key)
+    place <- match(as.integer(factors[[name]]), pair)
+    or_damaged(compare_levels(result, match(name, model$labels), place, factors[[name]], settings,
+                              key))
   }
   list(levels = levels(factors[[name]]), name = name, compare = compare)
 }

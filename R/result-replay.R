@@ -27,14 +27,15 @@ upgrade_result <- function(x) {
     if (kind == "fairdraw_test") x <- or_damaged(test_from_format_1(x))
     x$format <- 2L
   }
-  if (!identical(x$format, result_formats[[kind]])) abort_damaged_result()
+  is_whole <- is.list(x$replay) || kind == "fairdraw_multi"
+  if (!is_whole || !identical(x$format, result_formats[[kind]])) abort_damaged_result()
   x
 }
 
 # What ran once can fail only by a user's function, by a limit, or by asking for what there is not.
 or_damaged <- function(code) {
   tryCatch(code, error = function(error) {
-    real <- paste0("fairdraw_error_", c("statistic", "action", "limit", "state"))
+    real <- paste0("fairdraw_error_", c("statistic", "action", "limit", "state", "worker"))
     is_real <- inherits(error, real) || identical(error$argument, "object")
     if (is_real) stop(error) else abort_damaged_result()
   })

@@ -73,14 +73,15 @@ describe_types <- function(read, settings) {
     },
     if (is.null(settings$dec)) {
       remark(
-        "Read as decimals, though a point may mark thousands: %s. Give `dec` to settle it.",
+        paste("Read as decimals, though a", if (read$dec == ",") "comma" else "point",
+              "may mark thousands: %s. Give `dec` to settle it."),
         names[!is_text & columns$may_be_grouped]
       )
     },
     remark(
       paste(
         "Kept as text, since a point or comma may mark thousands: %s.",
-        "If it is the decimal mark, give it as `dec`."
+        if (is.null(settings$dec)) "If it is the decimal mark, give it as `dec`."
       ),
       names[is_text & !columns$has_word]
     ),

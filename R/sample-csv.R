@@ -19,6 +19,7 @@
 #' * A value in double quotes may hold separators, line breaks, and quotes that are doubled
 #'   or escaped. Its line breaks are returned as `"\n"`. Spaces around a value are dropped
 #'   unless they are inside its quotes. A quote in mid-value, as in `5" nail`, is text.
+#'   There is a warning if quotes join three lines or more that could each be a record.
 #' * Every record must have the same number of fields. If the header has one fewer, the
 #'   first holds the names of the rows, and is returned as `V1`. Between commas or
 #'   semicolons, that needs quoted names or `skip`.
@@ -31,6 +32,8 @@
 #'   blank line, or lines that start with `#`, none of which splits as the table does.
 #'   A header with spaces after its commas may be one value, such as `Baker, Smith`. It
 #'   needs both such a column below it and a blank line above.
+#'   Two titles that have a number among several fields, or another separator,
+always get the warning.
 #' * Blank rows, rows of bare separators and repeats of the header are skipped. In a table
 #'   of one column, a blank line may be a missing value, so it gets a warning.
 #' * There is a warning if one of the first or last 12 records looks like a total or a

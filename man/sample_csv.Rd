@@ -112,6 +112,7 @@ writes them. Otherwise give \code{sep = " "}, which also reads aligned columns.
 \item A value in double quotes may hold separators, line breaks, and quotes that are doubled
 or escaped. Its line breaks are returned as \code{"\\n"}. Spaces around a value are dropped
 unless they are inside its quotes. A quote in mid-value, as in \verb{5" nail}, is text.
+There is a warning if quotes join lines that could each be a record.
 \item Every record must have the same number of fields. If the header has one fewer, the
 first holds the names of the rows, and is returned as \code{V1}. Between commas or
 semicolons, that needs quoted names or \code{skip}.
@@ -128,6 +129,7 @@ numbers, dates or codes, or the titles are plain: one line of words, lines of te
 blank line, or lines that start with \verb{#}, none of which splits as the table does.
 A header with spaces after its commas may be one value, such as \verb{Baker, Smith}. It
 needs both such a column below it and a blank line above.
+A title that has a number among several fields, or another separator, always gets the warning.
 \item Blank rows, rows of bare separators and repeats of the header are skipped. In a table
 of one column, a blank line may be a missing value, so it gets a warning.
 \item There is a warning if one of the first or last 12 records looks like a total or a

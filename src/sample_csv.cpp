@@ -112,14 +112,15 @@ Rcpp::List cpp_sample_csv(const Rcpp::List& input, const Rcpp::List& settings,
     read_text(input, reader);
 
     const csv::Columns& columns = reader.columns();
-    const char shown = columns.decimal_mark(reader.findings().layout.dialect.separator);
+    const char separator = reader.findings().layout.dialect.separator;
+    const char shown = columns.decimal_mark(separator);
     const char mark = options.decimal_mark.value_or(shown);
     const bool converts = Rcpp::as<bool>(settings["convert"]);
     using Rcpp::Named;
     return Rcpp::List::create(
         Named("sample") =
             sample_to_r(sampler, columns, converts ? std::optional(mark) : std::nullopt),
-        Named("strata") = strata_to_r(sampler), Named("columns") = columns_to_r(columns),
+        Named("strata") = strata_to_r(sampler), Named("columns") = columns_to_r(columns, separator),
         Named("file") = findings_to_r(reader.findings()), Named("plan") = plan,
         Named("dec") = mark == ',' ? "," : ".");
   });

@@ -153,7 +153,7 @@ Rcpp::List strata_to_r(const RecordSampler& sampler) {
                             Named("count") = counts(&Stratum::seen));
 }
 
-Rcpp::List columns_to_r(const csv::Columns& columns) {
+Rcpp::List columns_to_r(const csv::Columns& columns, char separator) {
   using csv::Column;
   const auto flags = [&](auto test) { return collect<Rcpp::LogicalVector>(columns.all(), test); };
   const auto having = [&](csv::Traits traits) {
@@ -169,7 +169,7 @@ Rcpp::List columns_to_r(const csv::Columns& columns) {
       Named("has_word") = having(csv::kText | csv::kLogical),
       Named("has_comma") = having(csv::kComma | csv::kCommaOrGroup),
       Named("may_be_grouped") =
-          having(columns.marks_shown() == csv::kPoint ? 0 : csv::kPointOrGroup),
+          flags([&](const Column& column) { return columns.may_be_grouped(column, separator); }),
       Named("starts_with_text") =
           flags([](const Column& column) { return column.first == csv::kText; }),
       Named("first_value") = strings(&Column::first_value), Named("text") = strings(&Column::text),

@@ -19,7 +19,7 @@ Rcpp::CharacterVector strings_to_r(const std::vector<std::string>& strings);
 Rcpp::List sample_to_r(const RecordSampler& sampler, const csv::Columns& columns,
                        std::optional<char> decimal_mark);
 Rcpp::List strata_to_r(const RecordSampler& sampler);
-Rcpp::List columns_to_r(const csv::Columns& columns);
+Rcpp::List columns_to_r(const csv::Columns& columns, char separator);
 Rcpp::List findings_to_r(const csv::Findings& findings);
 
 }  // namespace fairdraw

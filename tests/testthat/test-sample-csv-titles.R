@@ -121,3 +121,34 @@ test_that("a blank line in one column may be a missing value", {
   expect_warning(quiet_csv(path, 1), "Line 3 .*missing", class = "fairdraw_warning_csv")
   expect_silent(quiet_csv(local_lines("x", "1", "3", ""), 1))
 })
+
+read_all <- function(lines, ...) {
+  suppressMessages(sample_csv(withr::local_tempfile(lines = lines), Inf, rng = 1, ...))
+}
+
+test_each("a line that may be a record is not lost in silence", list(
+  "an earlier table" = list(lines = c("id,amt", "1,5", "2,6", "", "id,amt,note", "3,5,a", "4,6,b",
+                                      "5,7,c")),
+  "another separator" = list(lines = c("id;amt", "1;5", "id,amt", "3,5", "4,6", "5,7")),
+  "short records" = list(lines = c("name,amt", "Ann,5", "Ed,7", "Bob,,late,x", "Cy,4,5,y",
+                                   "Di,3,6,z")),
+  "a stray quote" = list(lines = c("id,x,y", "1,\"Big pipe,5", "2,nut,6", "3,pipe 5\",7", "4,d,8")),
+  "NA in the first line" = list(lines = c("\"Ann\",NA", "\"Bob\",6", "\"Cy\",7")),
+  "TRUE in the first line" = list(lines = c("\"Ann\",TRUE", "\"Bob\",FALSE")),
+  "Inf in the first line" = list(lines = c("Ann,Inf", "Bob,6"))
+), {
+  expect_warning(read_all(lines), class = "fairdraw_warning_csv")
+})
+
+test_that("a lone column with no header may start with missing values, or have decimal commas", {
+  expect_warning(read_all(c("", "", "1", "2"), header = FALSE), "is blank")
+  expect_setequal(read_all(c("1,5", "2,5", "3,25"), header = FALSE, dec = ",")$V1,
+                  c(1.5, 2.5, 3.25))
+})
+
+test_each("another column does not settle a mark beside whole numbers", list(
+  points = list(lines = c("id;amt;version", "1;1.200;1.1", "2;800;2.0")),
+  commas = list(lines = c("id\tamt\tlines", "1\t1,200\t1,2", "2\t800\t3"))
+), {
+  expect_message(sample_csv(withr::local_tempfile(lines = lines), 1, rng = 1), "thousands: `amt`")
+})

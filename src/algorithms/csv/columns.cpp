@@ -60,6 +60,12 @@ Traits Columns::marks_shown() const {
   return shown & (kPoint | kComma);
 }
 
+bool Columns::may_be_grouped(const Column& column, char separator) const {
+  const Traits traits = column.traits();
+  if (traits == (kInteger | (separator == ';' ? kPointOrGroup : kCommaOrGroup))) return true;
+  return (traits & kPointOrGroup) != 0 && marks_shown() != kPoint;
+}
+
 char Columns::decimal_mark(char separator) const {
   const Traits shown = marks_shown();
   if ((shown & kPoint) != 0) return '.';

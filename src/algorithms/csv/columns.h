@@ -37,6 +37,9 @@ class Columns {
 
   // kPoint, kComma, both or neither: the marks of numbers that can be read in only one way.
   Traits marks_shown() const;
+  // Whether a number such as 1.200 is in doubt. If it is beside whole numbers, and its mark is the
+  // usual one for thousands, no other column can settle that.
+  bool may_be_grouped(const Column& column, char separator) const;
   // The decimal mark that the values show, or else the likely one, or else kUnknownMark.
   char decimal_mark(char separator) const;
 

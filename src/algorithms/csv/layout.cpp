@@ -25,8 +25,10 @@ std::optional<Survey> as_decimal_column(const Head& head, const Survey& split) {
   const Options& options = head.options;
   const std::size_t top = split.first_plain();
   if (options.separator || options.fills || split.dialect.separator != ',' ||
-      top + 1 >= split.rows.size() || split.rows[top].width > 1)
+      top + 1 >= split.rows.size())
     return std::nullopt;
+  const bool is_said = options.decimal_mark == ',' && !options.has_header.value_or(true);
+  if (split.rows[top].width > 1 && !is_said) return std::nullopt;
   // Two years may be names.
   if (split.rows[top + 1].width > 1 && !find_datum(split, top + 1)) return std::nullopt;
   Survey whole = head.survey_at(';');
@@ -163,10 +165,26 @@ void check_for_later_header(const Survey& survey, std::size_t top, const Options
   }
 }
 
+// Whether a row that is narrower than the table could be a record of another: it has a value among
+// several fields, or it splits at another separator.
+bool is_like_record(const Survey& survey, std::size_t i) {
+  const Shape& row = survey.rows[i];
+  if (row.may_be_comment) return false;
+  if (row.filled > 1) return !is_prose(row, survey.dialect) && find_datum(survey, i);
+  const std::string_view text = row.fields[0].text();
+  const std::size_t mark = text.find_first_of(",;\t|");
+  return !survey.dialect.is_quoted(row.fields[0]) && mark != std::string_view::npos &&
+         text.substr(mark + 1, 1) != " ";
+}
+
 // Whether the row at `top` must be the header. If a row above it could be one instead, then it
 // could be a record.
 bool is_sure_header(const Survey& survey, std::size_t top, const Options& options) {
   const std::vector<Shape>& rows = survey.rows;
+  // One such row may be a title with a date.
+  for (std::size_t i = 0, count = 0; i < top; ++i) {
+    if (is_like_record(survey, i) && ++count > 1) return false;
+  }
   const bool is_set_apart = rows[top - 1].is_before_blank && !rows[top].is_before_blank;
   // "Baker, Smith" may be one value, in a column that starts higher up.
   if (is_prose(rows[top], survey.dialect)) return is_set_apart && stands_out(survey, top, options);
@@ -205,6 +223,23 @@ Doubt taken_for_record(const Survey& survey, std::size_t top, std::size_t i,
   text += "If it adds to the header, give " + skipping(row.line) + " and the names as `header`.\n";
   text += "If it is a record, give " + skipping_to(survey.rows[top]) + ".";
   return {survey.rows[top].may_be_comment ? "comment" : "skip", about_line(row.line, text)};
+}
+
+// R quotes a name, and writes values such as NA and TRUE bare.
+std::optional<Doubt> doubt_header(const Survey& survey, std::size_t top, const Options& options) {
+  if (options.has_header) return std::nullopt;
+  for (const Field& field : survey.rows[top].fields) {
+    if (field.size == 0 || survey.dialect.is_quoted(field)) continue;
+    const bool is_word = count_digits(field.data) == 0;
+    if (!options.is_missing(field.text()) && !(is_word && (traits_of(field) & kText) == 0))
+      continue;
+    return Doubt{"header", about_line(survey.rows[top].line,
+                                      "was taken for the header, but has the value " +
+                                          std::string(field.text()) +
+                                          ".\nGive `header = TRUE` if it names the columns, or "
+                                          "`header = FALSE` if it is a record.")};
+  }
+  return std::nullopt;
 }
 
 // A row of units, or the true header below titles or comments that are as wide as the table.
@@ -261,6 +296,7 @@ Layout find_layout(const Head& head) {
   std::optional<Doubt> doubt = doubt_one_column(head, survey);
   if (!doubt && !options.skip) doubt = doubt_first_records(survey, top, has_header, options);
   if (!doubt) doubt = doubt_titles(survey, top, options);
+  if (!doubt) doubt = doubt_header(survey, top, options);
   return {survey.dialect, has_header, rows[top].start, rows[top].line, false, std::move(doubt)};
 }
 

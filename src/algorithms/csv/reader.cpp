@@ -37,6 +37,14 @@ std::optional<Line> line_at(std::string_view text, std::size_t start, bool is_wh
   return Line{text.substr(start, end - start), next};
 }
 
+bool each_line_has(std::string_view text, char separator, std::size_t count) {
+  for (std::size_t start = 0; const auto line = line_at(text, start, true); start = line->next) {
+    const auto found = std::count(line->text.begin(), line->text.end(), separator);
+    if (static_cast<std::size_t>(found) != count) return false;
+  }
+  return true;
+}
+
 std::string counted(std::uint64_t count, const char* noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
@@ -161,6 +169,10 @@ void Reader::read_rows(bool is_whole) {
     } else if ((is_regular && split.row.width == width_ && telltale_.clears(split.row)) ||
                admit(split.row, line)) {
       if (split.breaks > 0) findings_.multiline_records.add(line);
+      if (split.breaks > 1 && width_ > 2 &&
+          each_line_has(text().substr(start, splitter.position() - start),
+                        findings_.layout.dialect.separator, width_ - 1))
+        findings_.joined_records.add(line);
       if (is_marked) findings_.marked_records.add(line);
       batch_lines_[batch_size_] = line;
       if (++batch_size_ == batch_room_) pass_on_batch();
@@ -325,8 +337,17 @@ void Reader::list_doubts() {
                     "starts with #, but was taken for a record.\nIf such lines are comments, give "
                     "`comment = \"#\"`. If they are records, give `comment = \"\"`.")});
   }
+  if (findings_.joined_records.count > 0) {
+    findings_.doubts.push_back(
+        {"quote",
+         about_line(findings_.joined_records.first_line,
+                    "opens a quote that joins several lines into one record, though each could be "
+                    "a record.\nIf quotes are plain text, give `quote = \"\"`.")});
+  }
   // With one column, a missing value that is written as nothing leaves a blank line.
-  const Occurrences& blank = findings_.blank_rows;
+  Occurrences blank = findings_.blank_rows;
+  const std::uint64_t first = options_.skip.value_or(0) + 1;
+  if (!findings_.layout.has_header && findings_.layout.line > first) blank = {1, first};
   if (column_count_ == 1 && blank.count > 0 && findings_.records.count > 0 &&
       blank.first_line < findings_.edges.lines().back()) {
     findings_.doubts.push_back(

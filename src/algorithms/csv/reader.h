@@ -47,6 +47,7 @@ struct Findings {
   Occurrences comments;
   Occurrences repeated_headers;
   Occurrences multiline_records;
+  Occurrences joined_records;  // of several lines, each of which splits as a record does
   Occurrences filled_records;
   Occurrences lone_records;        // with one field filled, of three or more
   Occurrences unlabelled_records;  // with the first field empty
