@@ -4,13 +4,19 @@
 # tests that were `unable` to reject, by term.
 
 run_lm <- function(model, choices, settings, key) {
-  is_palmrt <- choices$method == "palmrt"
+  is_palmrt <- identical(choices$method, "palmrt")
   if (ncol(model$y) > 1L && !is_palmrt) settings$adjust <- "maxT"
   if (settings$conf.int) settings$interval <- list()
   run <- run_terms(lm_tests(model, choices), "model", settings, key)
+  # C++ gives F or the square of t, with the sign of any coefficient.
   is_t <- run$table$test %in% "t"
-  run$table$statistic[is_t] <- (run$table$sign * sqrt(run$table$statistic))[is_t]
-  if (settings$keep) run$null[is_t] <- lapply(run$null[is_t], sqrt)
+  signed_root <- function(values) sign(values) * sqrt(abs(values))
+  run$table$statistic <- ifelse(is_t, signed_root(run$table$statistic), abs(run$table$statistic))
+  if (settings$keep) {
+    run$null[is_t] <- lapply(run$null[is_t], signed_root)
+    is_size <- lengths(run$null) > 0L & !is_palmrt & (choices$tail %||% "absolute") == "absolute"
+    run$null[is_size] <- lapply(run$null[is_size], abs)
+  }
   run
 }
 
@@ -25,7 +31,7 @@ run_terms <- function(prepared, family, settings, key) {
   unable <- list()
   for (test in prepared$tests) {
     found <- run_term_test(test, family, settings, key)
-    figures <- c(found[c("statistic", "p.value", "p.adjusted", "exact", "reps")],
+    figures <- c(found[c("statistic", "p.value", "p.adjusted", "exact", "reps", "doubled")],
                  conf.low = list(found$intervals$lower), conf.high = list(found$intervals$upper))
     for (column in names(Filter(length, figures))) table[[column]][test$cells] <- figures[[column]]
     if (settings$keep) null[test$cells] <- split_columns(found$null)
@@ -43,9 +49,9 @@ run_term_test <- function(test, family, settings, key) {
     new_plan(family, term_scheme(test, settings), rep(tail, length(test$cells)),
              c(test$data, class = class))
   }
-  if (test$class != "palmrt") return(run_model_plan(plan(test$class, "greater"), settings, key))
+  if (test$class != "palmrt") return(run_model_plan(plan(test$class, test$tail), settings, key))
   # PALMRT compares pairs of fits, so it has no statistic of its own, and no maximum to adjust by.
-  found <- run_model_plan(plan("palmrt", "half_ties"), settings, key)
+  found <- run_model_plan(plan("palmrt", test$tail), settings, key)
   replace(found, c("statistic", "p.adjusted"),
           list(cpp_perm_observed(plan("model_term", "greater")),
                stats::p.adjust(found$p.value, "holm")))
@@ -83,12 +89,13 @@ adjusted_for <- function(model, by) {
 
 # `columns` are the table's figures, and `...` the fields that only one kind of model has.
 new_model_result <- function(class, run, columns, model, choices, settings, key, ...) {
-  if (length(run$unable) > 0L) {
-    subject <- paste("The test of", list_some(sprintf("`%s`", names(run$unable))))
-    warn_if_powerless(subject, run$unable[[1L]], settings$alpha)
-  }
+  warn_of_run(run, model, settings$alpha)
   table <- run$table
-  columns <- c(columns, "df.residual", "test", "validity", "rearranged", "exact", "reps", "note")
+  # A stored result keeps what was chosen for it, whatever the defaults become.
+  chosen <- lapply(table$chosen, function(of_rows) of_rows[!duplicated(table$term)])
+  choices[names(chosen)] <- lapply(chosen, function(x) if (all(x == x[[1L]])) x[[1L]] else x)
+  columns <- c(columns, "df.residual", "test", "validity", "rearranged", "exact", "reps", "note",
+               "method", "units", "how", "fewest", "effective")
   is_exact <- all(table$exact, na.rm = TRUE)
   names <- if ("outcome" %in% columns) paste(table$term, table$outcome, sep = ", ") else table$term
   result <- list(

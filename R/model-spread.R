@@ -34,7 +34,9 @@ euclidean_parts <- function(distances) {
 # The linear model of the distances to the medians, in the same strata and clusters.
 spread_model <- function(group, is_counted, model, parts) {
   squares <- Reduce(`-`, lapply(parts, cpp_distances_to_medians, group))
-  y <- cbind(distance = sqrt(pmax(squares[is_counted], 0)))
+  # A centre that is fitted to few units is too near them.
+  size <- tabulate(group)[group]
+  y <- cbind(distance = sqrt(pmax(squares * size / (size - 1), 0)[is_counted]))
   labels <- function(x) if (!is.null(x)) number_distinct(x[is_counted])
   group <- labels(group)
   x <- outer(group, seq_len(max(group))[-1L], `==`) + 0
@@ -42,6 +44,7 @@ spread_model <- function(group, is_counted, model, parts) {
   list(
     x = x, assign = rep(1L, ncol(x)), labels = "group", contains = matrix(TRUE), intercept = TRUE,
     stratum = labels(model$stratum), cluster = labels(model$cluster), words = model$words,
+    inner = if (!is.null(model$inner)) lapply(model$inner, labels),
     # The search for a median stops some digits short.
     y = y, rounded = 2^22 * mean(y), missing = FALSE
   )
@@ -59,7 +62,7 @@ term_groups <- function(draft) {
 
 dispersion_table <- function(models, settings, key) {
   settings[c("keep", "exact")] <- list(FALSE, if (isFALSE(settings$exact)) FALSE)
-  choices <- list(terms = 1L, statistic = "F", method = "freedman-lane")
+  choices <- list(terms = 1L, statistic = "F")
   tables <- lapply(unname(models), function(model) run_lm(model, choices, settings, key)$table)
   column <- function(name, type) vapply(tables, `[[`, type, name)
   list2DF(list(term = as.character(names(models)), df = column("df", 0L),

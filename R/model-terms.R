@@ -6,6 +6,7 @@
 #   stratum      of each row of the fit: rows are rearranged within these
 #   alike        equal for rows of one stratum that the statistic cannot tell apart
 #   signs        NULL, or if signs are flipped instead, the unit of each row
+#   tail         which values are extreme
 #   class, data  its statistic in C++, and what that is built from
 
 # For each column, the size that sets its rounding error. Whole numbers are exact.
@@ -14,28 +15,31 @@ rounded_size <- function(x) {
   unname(ifelse(colSums(x != trunc(x)) > 0 | size > max_count / nrow(x), size, 0))
 }
 
-# `choices` are the user's `terms`, `statistic` and `method`.
+# `choices` are the user's `terms` and `tail`, and any `statistic` and `method`, each of which is for
+# all the terms or for each.
 lm_tests <- function(model, choices) {
   fits <- cpp_linear_fits(model, rounded_size(model$x), choices)
   outcomes <- ncol(model$y)
   table <- new_term_table(rep(model$labels[choices$terms], each = outcomes))
   table$outcome <- rep(colnames(model$y), length(choices$terms))
-  table[c("estimate", "conf.low", "conf.high", "p.adjusted", "sign")] <- table["p.value"]
+  table[c("estimate", "conf.low", "conf.high", "p.adjusted")] <- table["p.value"]
   table$coefficient <- table$note
   tests <- list()
   for (fit in fits) {
     terms <- with_cells(fit$terms, choices$terms, outcomes)
-    for (term in terms) table <- describe_lm_term(table, term, fit, model, choices$method)
+    for (term in terms) table <- describe_lm_term(table, term, fit, model, choices$tail)
     terms <- Filter(function(term) length(term$outcomes) > 0L, terms)
     # One outcome's terms share their arrangements. Many outcomes are adjusted term by term.
-    is_shared <- outcomes == 1L && choices$method != "palmrt" && length(terms) > 0L
-    groups <- if (is_shared) list(terms) else lapply(terms, list)
-    tests <- c(tests, lapply(groups, lm_test, fit, choices$method))
+    kinds <- vapply(terms, function(term) {
+      is_alone <- outcomes > 1L || term$method == "palmrt"
+      paste(term$method, tail_of(term, choices$tail), if (is_alone) term$number)
+    }, "")
+    tests <- c(tests, lapply(unname(split(terms, number_distinct(kinds))), lm_test, fit, choices$tail))
   }
   list(table = table, tests = tests)
 }
 
-# `choices` are the user's `terms` and `by`.
+# `choices` are the user's `terms` and `by`, and any `method`.
 distance_tests <- function(model, choices) {
   sums <- cpp_distance_fits(model, rounded_size(model$x), choices)
   table <- new_term_table(model$labels[choices$terms])
@@ -44,7 +48,7 @@ distance_tests <- function(model, choices) {
   for (fit in sums$fits) {
     terms <- with_cells(fit$terms, choices$terms, 1L)
     for (term in terms) {
-      table <- describe_term(table, term, fit, model, "freedman-lane")
+      table <- describe_term(table, term, fit, model)
       # A centroid stands for the rows of an average cluster.
       if (term$df > 0L) table$ss[[term$cells]] <- term$squares * nrow(model$x) / nrow(fit$basis)
     }
@@ -68,30 +72,42 @@ is_testable <- function(term) {
   term$obstacle == "none"
 }
 
-# Tests --------------------------------------------------------------------------------------------
-
-new_term_test <- function(fit, cells, class, data, alike = fit$alike, signs = NULL) {
-  list(cells = cells, stratum = fit$block %||% rep(1L, nrow(fit$basis)), alike = alike,
-       signs = signs, class = class, data = c(fit[c("basis", "residual_df")], data))
+# Only a term with a coefficient has a direction.
+tail_of <- function(term, tail) {
+  if (is.null(term$estimates) || is.null(tail)) "absolute" else tail
 }
 
-lm_test <- function(terms, fit, method) {
+# Tests --------------------------------------------------------------------------------------------
+
+new_term_test <- function(fit, method, cells, tail, class, data, alike = fit$alike) {
+  list(cells = cells, stratum = fit$block %||% rep(1L, nrow(fit$basis)), alike = alike,
+       signs = if (uses_signs(method)) fit$cluster %||% seq_len(nrow(fit$basis)), tail = tail,
+       class = class, data = c(fit[c("basis", "residual_df")], data))
+}
+
+uses_signs <- function(method) {
+  method %in% c("flip", "mixed")
+}
+
+lm_test <- function(terms, fit, tail) {
+  method <- terms[[1L]]$method
   errors <- lapply(terms, `[[`, "error")
   data <- list(
     block = fit$block, cluster = fit$cluster,
-    terms = lapply(terms, function(term) list(contrast = term$contrast, weights = term$weights)),
+    terms = lapply(terms, function(term) {
+      list(contrast = term$contrast, weights = term$weights, is_trace = test_of(term) == "trace")
+    }),
     y = do.call(cbind, lapply(terms, `[[`, "y")),
     term = rep(seq_along(terms), lengths(errors)), error = unlist(errors),
     units = unlist(lapply(terms, function(term) term$units %||% rep(NA_real_, ncol(term$y))))
   )
   cells <- unlist(lapply(terms, function(term) term$cells[term$outcomes]))
-  rows <- seq_len(nrow(fit$basis))
   if (method == "palmrt") {
     # A tie counts half, so orderings that are alike cannot stand in for the data's own.
     data <- c(data, terms[[1L]][c("covariates", "tested")])
-    return(new_term_test(fit, cells, "palmrt", data, alike = rows))
+    return(new_term_test(fit, method, cells, "half_ties", "palmrt", data, seq_len(nrow(fit$basis))))
   }
-  new_term_test(fit, cells, "model_term", data, signs = if (method == "flip") fit$cluster %||% rows)
+  new_term_test(fit, method, cells, tail_of(terms[[1L]], tail), "model_term", data)
 }
 
 distance_test <- function(terms, fit) {
@@ -101,7 +117,7 @@ distance_test <- function(terms, fit) {
          group = if (fit$sums_by_groups) fit$alike)
   )
   class <- if (fit$sums_by_groups) "permanova_groups" else "permanova"
-  new_term_test(fit, vapply(terms, `[[`, 0L, "cells"), class, data)
+  new_term_test(fit, terms[[1L]]$method, vapply(terms, `[[`, 0L, "cells"), "greater", class, data)
 }
 
 # The table, which is a list of columns while it is being filled in --------------------------------
@@ -112,31 +128,40 @@ new_term_table <- function(labels) {
     term = labels, df = blank(NA_integer_), df.residual = blank(NA_integer_),
     statistic = blank(NA_real_), p.value = blank(NA_real_), test = blank(NA_character_),
     validity = blank(NA_character_), rearranged = blank(NA_character_), exact = blank(NA),
-    reps = blank(NA_real_), note = blank(NA_character_), is_blurred = blank(FALSE)
+    reps = blank(NA_real_), note = blank(NA_character_), is_blurred = blank(FALSE),
+    method = blank(NA_character_), units = blank(NA_integer_), how = blank(NA_character_),
+    doubt = blank("none"), doubled = blank(1), fewest = blank(0), effective = blank(0), chosen = list()
   )
 }
 
-describe_term <- function(table, term, fit, model, method) {
+describe_term <- function(table, term, fit, model) {
   cells <- term$cells
   table$df[cells] <- term$df
   table$df.residual[cells] <- as.integer(fit$residual_df)
+  table$doubt[cells] <- term$doubt
+  for (choice in c("statistic", "method")) table$chosen[[choice]][cells] <- term[[choice]]
   if (!is_testable(term)) return(add_obstacle(table, cells, obstacle_words(term, fit)))
-  table$test[cells] <- "F"
-  table$validity[cells] <- term$validity
-  table$rearranged[cells] <- rearranged_in(fit, model, method)
+  facts <- c(list(test = test_of(term), validity = term$validity, method = term$method, fewest = term$fewest, effective = term$effective,
+                  units = as.integer(term$independent)), method_words(term$method, fit, model))
+  for (column in names(facts)) table[[column]][cells] <- facts[[column]]
   Reduce(function(table, note) add_note(table, cells, note), term_notes(term, fit, model), table)
 }
 
-describe_lm_term <- function(table, term, fit, model, method) {
-  table <- describe_term(table, term, fit, model, method)
+test_of <- function(term) {
+  if (is.null(term$weights)) return("F")
+  if (!is.null(term$estimates)) return("t")
+  if (term$statistic == "trace") "trace" else "Wald F"
+}
+
+describe_lm_term <- function(table, term, fit, model, tail) {
+  table <- describe_term(table, term, fit, model)
   if (!is_testable(term)) return(table)
   cells <- term$cells
-  is_robust <- !is.null(term$weights)
-  if (is_robust) table$test[cells] <- if (is.null(term$estimates)) "Wald F" else "t"
   if (!is.null(term$estimates)) {
     table$coefficient[cells] <- colnames(model$x)[model$assign == term$number]
     table$estimate[cells[term$outcomes]] <- term$estimates[term$outcomes]
-    if (is_robust) table$sign[cells] <- ifelse(term$estimates < 0, -1, 1)
+  } else if (is_among(tail, c("less", "greater"))) {
+    table <- add_note(table, cells, "it has no single coefficient, so is tested in any direction")
   }
   table$is_blurred[cells] <- term$states == "blurred"
   table <- add_note(table, cells[term$states == "blurred"], paste(
@@ -156,14 +181,16 @@ add_note <- function(table, cells, note) {
 
 add_obstacle <- function(table, cells, obstacle) {
   table$note[cells] <- paste("cannot be tested:", obstacle)
-  for (column in c("test", "validity", "rearranged")) table[[column]][cells] <- NA
+  for (column in c("test", "validity", "rearranged", "method", "units", "how")) {
+    table[[column]][cells] <- NA
+  }
   table
 }
 
 # Words --------------------------------------------------------------------------------------------
 
 obstacle_words <- function(term, fit) {
-  is_between <- fit$level == "between"
+  is_between <- fit$unit_grouping > 0
   switch(
     term$obstacle,
     constant = "it does not vary",
@@ -173,6 +200,7 @@ obstacle_words <- function(term, fit) {
     no_residuals = sprintf("the model fits every %s exactly, and leaves no residuals",
                            if (is_between) "cluster's mean" else "row"),
     no_intercept = "without it the model has no intercept; add one, or use `method = \"flip\"`",
+    crossed = "shuffling would mix its errors with those of other terms; use `method = \"flip\"`",
     negative_residuals = paste("the residual sum of squares is negative, since the distances are",
                                "far from Euclidean; try their square roots"),
     units_alike = "the units do not differ, once the rest of the model is taken out"
@@ -181,14 +209,14 @@ obstacle_words <- function(term, fit) {
 
 term_notes <- function(term, fit, model) {
   columns <- sum(model$assign == term$number)
-  unit <- if (fit$level == "rows") "row" else "cluster"
+  unit <- if (fit$unit_grouping + fit$cluster_grouping == 0) "row" else "cluster"
   fault <- switch(term$robust_fault %||% "none",
                   one_unit = sprintf("part of it rests on a single %s", unit),
                   too_few_units = sprintf("it has too few %ss for its degrees of freedom", unit))
   c(
     if (term$df < columns) {
       sprintf("%s of its %s columns can be told apart from the rest of the model%s",
-              term$df, columns, if (fit$level == "within") " within clusters" else "")
+              term$df, columns, if (is_within(term$method, fit)) " within clusters" else "")
     },
     if (!is.null(fit$adjusted_for)) {
       paste("adjusted for", list_some(model$labels[fit$adjusted_for]),
@@ -198,14 +226,28 @@ term_notes <- function(term, fit, model) {
   )
 }
 
-# What moves.
-rearranged_in <- function(fit, model, method) {
-  cluster <- model$words$cluster
-  if (method == "flip") {
-    return(switch(fit$level, rows = "signs of rows", within = paste("signs of each whole", cluster),
-                  between = sprintf("signs of the means, between %s", cluster)))
+is_within <- function(method, fit) {
+  fit$cluster_grouping > 0 && method != "mixed"
+}
+
+# What moves, in short as `rearranged`, and in full as `how`.
+method_words <- function(method, fit, model) {
+  groupings <- c(model$words$cluster, names(model$inner))
+  unit <- groupings[fit$unit_grouping]
+  cluster <- groupings[fit$cluster_grouping]
+  means <- sprintf("the means for each %s", unit)
+  if (uses_signs(method)) {
+    short <- c(sprintf("signs of each whole %s", cluster),
+               sprintf("signs of the means, between %s", unit), "signs of rows")
+    how <- c(if (method == "mixed") sprintf("used what is known both between and within %s", cluster),
+             sprintf("compared %s", means),
+             paste("flipped the signs of the residuals", sprintf("for one whole %s at a time", cluster)))
+    return(list(rearranged = short[[1L]], how = trimws(paste(how, collapse = ", and "))))
   }
-  if (fit$level == "within") return(paste("rows within", cluster))
-  units <- if (fit$level == "rows") "rows" else paste("means between", cluster)
-  if (any(model$stratum > 1L)) paste(units, "within", model$words$stratum) else units
+  block <- c(cluster, if (has_strata(model)) model$words$stratum)
+  within <- sprintf(c(" within %s", " within each %s"), utils::head(block, 1L))
+  moved <- if (method == "palmrt") "shuffled the predictors" else "shuffled the residuals"
+  list(rearranged = paste0(c(sprintf("means between %s", unit), "rows")[[1L]], utils::head(within, 1L)),
+       how = paste0(paste(c(sprintf("compared %s", means), moved), collapse = ", and "),
+                    utils::tail(within, 1L)))
 }

@@ -65,14 +65,16 @@
 perm_distances <- function(formula, data = NULL, by = c("margin", "terms"), cluster = NULL,
                            terms = NULL, reps = 9999, exact = NULL, alpha = 1 - conf.level,
                            keep = FALSE, strata = NULL, subset = NULL, na.action = NULL, rng = NULL,
-                           threads = NULL, future = FALSE, ..., conf.level = 0.95) {
+                           threads = NULL, future = FALSE, ..., conf.level = 0.95,
+                           method = NULL) {
   check_no_dots(...)
   if (missing(formula)) abort_missing("formula")
   by <- check_choice(by, c("margin", "terms"))
+  method <- named_choice(method, c("freedman-lane", "flip"))
   settings <- new_settings(reps, exact, conf.level, alpha, keep, threads, future)
   draft <- read_distance_model(formula, data, as_written(design_arguments), na.action)
   model <- c(new_model(draft), list(distances = keep_units(draft, names(draft$sets))))
-  choices <- list(terms = choose_terms(terms, model$labels), by = by)
+  choices <- list(terms = choose_terms(terms, model$labels), by = by, method = method)
   null <- paste0("the term changes neither the units' centroid nor their spread",
                  adjusted_for(model, by))
   with_test_key(rng, function(key) {

@@ -128,46 +128,82 @@
 #'
 #' perm_lm(cbind(mpg, qsec, hp) ~ am + wt, mtcars, terms = "am", rng = 1)
 #' @export
-perm_lm <- function(formula, data = NULL, terms = NULL, statistic = c("robust", "F"),
-                    method = c("freedman-lane", "flip", "palmrt"), cluster = NULL,
-                    conf.int = FALSE, conf.level = 0.95, reps = NULL, exact = NULL, keep = FALSE,
-                    strata = NULL, subset = NULL, na.action = NULL, rng = NULL, threads = NULL,
-                    future = FALSE, ..., alpha = 1 - conf.level) {
+perm_lm <- function(formula, data = NULL, terms = NULL, statistic = NULL, method = NULL,
+                    cluster = NULL, conf.int = FALSE, conf.level = 0.95, reps = NULL, exact = NULL,
+                    keep = FALSE, strata = NULL, subset = NULL, na.action = NULL, rng = NULL,
+                    threads = NULL, future = FALSE, ..., alpha = 1 - conf.level,
+                    alternative = c("two.sided", "less", "greater"),
+                    two_sided = c("absolute", "double")) {
   check_no_dots(...)
   if (missing(formula)) abort_missing("formula")
-  choices <- lm_choices(statistic, method)
+  alternative <- check_choice(alternative, alternatives)
+  two_sided <- check_choice(two_sided, two_sided_rules)
   model <- read_lm(formula, data, as_written(design_arguments), na.action)
-  choices$terms <- choose_terms(terms, model$labels)
+  tail <- if (alternative == "two.sided") two_sided else alternative
+  choices <- c(lm_choices(statistic, method, tail, model),
+               list(terms = choose_terms(terms, model$labels)))
   is_many <- ncol(model$y) > 1L
   settings <- new_settings(reps %||% if (is_many) 9999 else 99999, exact, conf.level, alpha, keep,
                            threads, future, conf.int)
   columns <- c(if (is_many) "outcome", "term", "df", "estimate", "statistic", "p.value",
                if (is_many) "p.adjusted", if (conf.int) c("conf.low", "conf.high"), "coefficient")
   outcome <- if (is_many) "the outcome" else model$words$response
-  null <- paste0("the term adds nothing to the mean of ", outcome, adjusted_for(model, "margin"))
+  hypotheses <- c(
+    null = paste0("the term adds nothing to the mean of ", outcome, adjusted_for(model, "margin")),
+    alternative = if (alternative != "two.sided") sprintf("its coefficient is %s than 0", alternative)
+  )
   with_test_key(rng, function(key) {
+    run <- run_lm(model, choices, settings, key)
     new_model_result(
-      "fairdraw_lm", run_lm(model, choices, settings, key), columns, model, choices, settings, key,
-      method = lm_title(choices), hypotheses = c(null = null),
-      adjust = if (is_many) if (choices$method == "palmrt") "holm" else "maxT"
+      "fairdraw_lm", run, columns, model, choices, settings, key,
+      method = lm_title(run$table$chosen), hypotheses = hypotheses, alternative = alternative,
+      adjust = if (is_many) if (identical(choices$method, "palmrt")) "holm" else "maxT"
     )
   })
 }
 
-lm_choices <- function(statistic, method) {
-  statistics <- c("robust", "F")
-  method <- check_choice(method, c("freedman-lane", "flip", "palmrt"))
-  if (method == "palmrt" && identical(statistic, statistics)) statistic <- "F"
-  statistic <- check_choice(statistic, statistics)
-  if (method == "palmrt" && statistic == "robust") {
-    abort("argument", "`statistic` cannot be \"robust\": PALMRT compares sums of squares.",
-          "Leave it out, or for unequal variances use another `method`.", "statistic")
-  }
-  list(statistic = statistic, method = method)
+# NULL if the user left it to the rule. A wrapper may pass on the first few choices to mean that.
+named_choice <- function(x, choices, argument = deparse(substitute(x))) {
+  is_open <- is.null(x) || (length(x) > 1L && identical(x, choices[seq_along(x)]))
+  if (!is_open) check_choice(x, choices, argument)
 }
 
-lm_title <- function(choices) {
-  how <- switch(choices$method, `freedman-lane` = "Freedman-Lane", flip = "sign flips", "PALMRT")
-  if (choices$method != "palmrt") how <- paste(how, choices$statistic, sep = ", ")
-  sprintf("Permutation tests of a linear model (%s)", how)
+lm_choices <- function(statistic, method, tail, model) {
+  statistic <- named_choice(statistic, c("robust", "F", "trace"))
+  method <- named_choice(method, c("freedman-lane", "flip", "palmrt", "mixed"))
+  if (!is.null(model$is_mixed)) {
+    method <- method %||% "mixed"
+    if (method != "mixed") {
+      abort("argument", "`method` must be \"mixed\" for a formula with a random intercept.",
+            "Leave it out, or give the subjects as `cluster`.", "method")
+    }
+  }
+  if (identical(method, "mixed") && (!has_clusters(model) || length(model$inner) > 0L)) {
+    abort("argument", "`method` is \"mixed\", which needs clusters of rows, of just one kind.",
+          "Give the largest units, as `cluster = subject` or `(1 | subject)`.", "method")
+  }
+  if (identical(method, "palmrt")) statistic <- check_palmrt(statistic %||% "F", tail)
+  list(statistic = statistic, method = method, tail = tail)
+}
+
+check_palmrt <- function(statistic, tail) {
+  if (statistic != "F") {
+    abort("argument",
+          sprintf("`statistic` cannot be \"%s\": PALMRT compares sums of squares.", statistic),
+          "Leave it out, or for unequal variances use another `method`.", "statistic")
+  }
+  if (tail != "absolute") {
+    argument <- if (tail == "double") "two_sided" else "alternative"
+    abort("argument", sprintf("`%s` cannot be used: PALMRT has no direction.", argument),
+          "Leave it out, or use another `method`.", argument)
+  }
+  statistic
+}
+
+lm_title <- function(chosen) {
+  methods <- c(`freedman-lane` = "Freedman-Lane", flip = "sign flips", palmrt = "PALMRT",
+               mixed = "mixed")
+  how <- c(methods[names(methods) %in% chosen$method],
+           if (!"palmrt" %in% chosen$method) intersect(c("robust", "trace", "F"), chosen$statistic))
+  sprintf("Permutation tests of a linear model (%s)", toString(how))
 }

@@ -16,6 +16,20 @@ warn_of_test <- function(test, found, alpha) {
     )
   }
   warn_if_powerless("This test", found, alpha, has_strata(test$study), is_users(test$statistic))
+  is_hidden <- hides_effect(found$p.value, found$doubled, alpha / length(found$p.value))
+  if (any(is_hidden) && is.null(test$statistic$two_sided)) warn_of_lopsided("This test")
+}
+
+# Near the level, the two rules can disagree by chance, so the gap must be wide.
+hides_effect <- function(p_value, doubled, alpha) {
+  !is.na(p_value) & !rejects(p_value, alpha) & rejects(doubled, alpha) & 3 * doubled < p_value
+}
+
+warn_of_lopsided <- function(subject) {
+  warn("lopsided",
+       paste(subject, "has a lopsided null distribution, whose long tail hides an effect."),
+       "`two_sided = \"double\"` judges each tail by itself, and would probably reject.",
+       "two_sided")
 }
 
 # Whether a test could have rejected, had the data been otherwise.

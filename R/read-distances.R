@@ -91,7 +91,11 @@ read_distance_model <- function(formula, data, given, na.action) {
       exists(name, envir, mode = "numeric")
     value <- evaluate_in(response, if (!is_hidden) data, envir, "formula")
     draft_from_distances(stats::setNames(list(read_distances(value, name)), name))
-  })
+  }, is_model = TRUE)
+  if (!is.null(draft$is_mixed)) {
+    abort_formula("has a random intercept, and distances have no mixed method",
+                  "Give `cluster = subject`, or write `Error(subject)`.")
+  }
   attr(draft$terms, "intercept") <- 1L # distances have no origin
   if (!is.null(attr(draft$terms, "offset"))) abort_formula("has an offset", "Distances have none.")
   is_frame <- vapply(draft$labels, is.data.frame, NA)

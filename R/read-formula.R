@@ -2,22 +2,25 @@
 # gives a draft (see R/read-rows.R) that also has the `terms` of the right side, and the `values` of
 # their variables as the user gave them.
 
-# `given` is from as_written(). read_response(expression, data, envir) starts the draft.
-read_formula <- function(formula, data, given, read_response) {
+# `given` is from as_written(). read_response(expression, data, envir) starts the draft. Only a
+# model may have `Error()` or `(1 | id)`.
+read_formula <- function(formula, data, given, read_response, is_model = FALSE) {
   if (length(formula) != 3L) abort_formula("has no response")
   data <- formula_data(data)
   envir <- environment(formula) %||% baseenv()
-  parts <- split_strata(formula)
+  parts <- split_formula(formula, is_model)
   draft <- read_response(formula[[2L]], data, envir)
   barred <- if (!is.null(parts$strata)) term_columns(parts$strata, data, envir, "formula")
   strata <- written_columns(given$strata, data, envir, "strata")
   cluster <- written_columns(given$cluster, data, envir, "cluster")
-  terms <- read_terms(parts$formula, data, c(all.vars(parts$strata), names(strata), names(cluster)))
+  largest <- utils::head(all.vars(sum_of(parts$groupings)), 1L)
+  terms <- read_terms(parts$formula, data,
+                      c(all.vars(parts$strata), names(strata), names(cluster), largest))
   values <- lapply(used_variables(terms), evaluate_in, data, envir, "formula")
   subset <- evaluate_in(given$subset$expression, data, scope_of(given$subset, envir), "subset")
 
   draft <- with_columns(with_columns(draft, "stratum", barred, "formula"), "stratum", strata)
-  draft <- with_columns(draft, "cluster", cluster)
+  draft <- with_groupings(with_columns(draft, "cluster", cluster), parts$groupings, data, envir)
   draft$words$bar <- if (!is.null(barred)) deparse1(parts$strata)
   draft$words$strata <- column_words(strata)
   draft$labels <- c(draft$labels, lapply(values, own_labels), subset = list(own_labels(subset)),
@@ -48,17 +51,19 @@ called_name <- function(expression) {
   if (is.call(expression)) sub("^(base|stats|survival)::", "", short_name(expression[[1L]])) else ""
 }
 
-# The `formula` without its `strata`, which follow a bar, or are terms as in the survival package.
-split_strata <- function(formula) {
+# The `formula` without its `strata`, which follow a bar, or are terms as in the survival package,
+# and for a model without its `groupings`.
+split_formula <- function(formula, is_model) {
   right <- formula[[3L]]
   while (is_call_to(right, "(")) right <- right[[2L]]
   strata <- if (is_call_to(right, "|")) list(right[[3L]])
   if (!is.null(strata)) formula[[3L]] <- right[[2L]]
   terms <- summands(formula[[3L]])
   is_strata <- vapply(terms, called_name, "") == "strata" & length(terms) > 1L
-  if (any(is_strata)) formula[[3L]] <- sum_of(terms[!is_strata]) %||% 1
+  is_grouping <- vapply(terms, is_grouping_term, NA) & is_model
+  if (any(is_strata | is_grouping)) formula[[3L]] <- sum_of(terms[!is_strata & !is_grouping]) %||% 1
   for (term in terms[is_strata]) strata <- c(strata, as.list(term)[-1L])
-  list(formula = formula, strata = sum_of(strata))
+  list(formula = formula, strata = sum_of(strata), groupings = terms[is_grouping])
 }
 
 summands <- function(expression) {
@@ -93,7 +98,8 @@ right_side <- function(terms) {
         (length(variables) > 1L && "strata" %in% vapply(variables, called_name, ""))) {
     abort_formula("has random effects, strata or clusters among its terms", c(
       "Put strata after one bar, as in `y ~ a | site + year`.",
-      "For repeated measures, or if whole sites were treated, give `cluster = subject`."
+      "For repeated measures, or if whole sites were treated, give `cluster = subject`.",
+      "`perm_lm()` and `perm_distances()` also take `+ Error(subject)` at the end of the formula."
     ))
   }
   terms

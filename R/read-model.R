@@ -5,6 +5,7 @@
 #   contains    whether the term of each row has every variable of the term of each column
 #   intercept   TRUE or FALSE
 #   stratum, cluster  NULL, or a number from 1 for each row
+#   inner       NULL, or with Error() a named list of such numbers: see inner_groupings()
 #   name, words, dropped  as in a draft
 # perm_lm() adds
 #   y           a matrix of outcomes, less any offset
@@ -29,6 +30,7 @@ complete_variables <- function(draft, formula, na.action) {
   if (NROW(draft$y) < 2L) {
     abort_formula("has fewer than two complete rows", "Check for missing values, and any `subset`.")
   }
+  warn_of_nested_terms(draft)
   draft
 }
 
@@ -70,7 +72,8 @@ new_model <- function(draft) {
     contains = unname(crossprod(!has, has) == 0), intercept = attr(terms, "intercept") == 1L,
     stratum = renumbered(draft$stratum), cluster = renumbered(draft$cluster), name = draft$name,
     words = list(response = draft$words$response, stratum = draft$words$stratum,
-                 cluster = draft$words$cluster), dropped = draft$dropped
+                 cluster = draft$words$cluster), dropped = draft$dropped,
+    inner = inner_groupings(draft)
   )
 }
 
@@ -123,7 +126,11 @@ choose_terms <- function(terms, labels, argument = "terms") {
 # Linear models ------------------------------------------------------------------------------------
 
 read_lm <- function(formula, data, given, na.action) {
-  if (inherits(formula, c("lm", "aovlist"))) {
+  if (inherits(formula, "aovlist")) {
+    call <- checked_call(formula, formula_data(data), given)
+    return(read_lm(call$formula, call$data, replace(given, "subset", call["subset"]), na.action))
+  }
+  if (inherits(formula, "lm")) {
     draft <- draft_from_fit(formula, formula_data(data), given)
     formula <- stats::formula(formula)
   } else {
@@ -132,7 +139,7 @@ read_lm <- function(formula, data, given, na.action) {
     }
     draft <- read_formula(formula, data, given, function(...) {
       new_draft(read_outcome_call(...), "formula")
-    })
+    }, is_model = TRUE)
   }
   if (draft$ordinal) {
     abort_formula("has an ordered factor for its response, whose differences have no size",
@@ -148,7 +155,7 @@ read_lm <- function(formula, data, given, na.action) {
   if (!ncol(offset) %in% c(1L, ncol(y))) {
     abort_formula("has an offset of the wrong width", "Give one column, or one for each outcome.")
   }
-  c(new_model(draft), list(y = y - as.vector(offset), missing = is_missing,
+  c(new_model(draft), list(y = y - as.vector(offset), missing = is_missing, is_mixed = draft$is_mixed,
                            rounded = rounded_size(y) + rounded_size(offset)))
 }
 
@@ -171,10 +178,6 @@ draft_from_fit <- function(fit, data, given) {
 }
 
 check_fit <- function(fit, given) {
-  if (inherits(fit, "aovlist")) {
-    abort_formula("is a fit with `Error()` strata",
-                  "Give its formula without them, and `cluster = subject`.")
-  }
   if (!all(class(fit) %in% c("lm", "aov", "mlm", "maov", "manova"))) {
     abort_formula(sprintf("is a <%s>, not a least-squares fit", class(fit)[[1L]]),
                   "To test a linear model of the same data, give its formula and `data`.")
@@ -183,9 +186,35 @@ check_fit <- function(fit, given) {
   if (is.null(fit$model)) {
     abort_formula("is a fit that kept no data", "Fit it again with `model = TRUE`.")
   }
+  refuse_subset(given)
+}
+
+refuse_subset <- function(given) {
   if (!is.null(given$subset$expression)) {
     abort("argument", "`subset` cannot be used with a fit.", "Give it to `lm()`.", "subset")
   }
+}
+
+# A fit with Error() keeps no data. They are found from its call, and must still give that fit.
+checked_call <- function(fit, data, given) {
+  refuse_subset(given)
+  call <- attr(fit, "call")
+  if (!is.null(call$weights) || !is.null(call$offset)) {
+    abort_formula("is a fit with `weights` or `offset`", "Give its formula and `data` instead.")
+  }
+  formula <- stats::formula(attr(fit, "terms"))
+  home <- environment(formula)
+  again <- tryCatch(suppressWarnings({
+    data <- data %||% eval(call$data, home)
+    call[c("formula", "data")] <- list(formula, data)
+    eval(call, home)
+  }), error = no_value)
+  figures <- function(fit) lapply(fit, function(part) part[c("coefficients", "residuals")])
+  if (!isTRUE(all.equal(figures(again), figures(fit), check.attributes = FALSE))) {
+    abort_formula("is a fit whose data cannot be found, or have changed",
+                  "Give its formula and `data` instead.")
+  }
+  list(formula = formula, data = data, subset = list(expression = call$subset, envir = home))
 }
 
 # `data` only supplies strata and clusters, so other rows or values in it would be ignored.

@@ -5,13 +5,14 @@
 #   predictor   a factor or numbers, or for a model a list of its variables
 #   offset      of a model
 #   stratum, cluster  whole numbers
+#   groupings   for a model with Error(), a factor for each of its terms
 # It also has
 #   name, argument  what to call the data in a result, and `y` in a message
 #   words       what to call the `subject`, `predictor`, `samples`, `stratum` and `cluster`
 #   labels      the inputs' own names for their rows: see R/read-order.R
 #   subset      NULL, or the rows to use
 #   dropped     how many rows were left out for missing values
-row_fields <- c("y", "partner", "status", "predictor", "offset", "stratum", "cluster")
+row_fields <- c("y", "partner", "status", "predictor", "offset", "stratum", "cluster", "groupings")
 
 new_draft <- function(outcomes, argument, name = argument) {
   c(outcomes, list(argument = argument, name = name, dropped = 0L))
@@ -27,6 +28,7 @@ with_columns <- function(draft, field, columns,
   }
   draft$labels <- c(draft$labels, lapply(columns, own_labels))
   draft$words[[field]] <- paste(c(draft$words[[field]], column_words(columns)), collapse = ":")
+  if (field == "cluster") draft$columns_of_cluster <- columns
   name <- if (argument == "formula") column_words(columns) else argument
   columns <- c(if (!is.null(draft[[field]])) draft[field],
                check_rows(columns, NROW(draft$y), argument))
@@ -51,6 +53,7 @@ keep_rows <- function(draft, rows) {
 choose_rows <- function(draft, na.action = NULL) {
   if (!is.null(draft$counts)) return(draft)
   check_order(draft$labels, NROW(draft$y))
+  if (!is.null(draft$cluster)) warn_of_clusters(draft)
   if (!is.null(draft$subset)) draft <- keep_rows(draft, draft$subset)
   if (is.null(na.action)) draft else apply_na_action(draft, na.action)
 }

@@ -39,7 +39,7 @@ plot.fairdraw_model <- function(x, terms = NULL, breaks = 60, n = Inf, ...) {
   draw <- function(term, alpha = level_of(x), main = term, ...) {
     rows <- which(table$term == term)
     if (is.null(null)) return(draw_outcomes(table[rows, ], n, alpha, main = main, ...))
-    draw_term(table[rows, ], null[[rows]], x$replay$choices$method, breaks, main = main, ...)
+    draw_term(table[rows, ], null[[rows]], x$replay$choices, breaks, main = main, ...)
   }
   for (term in shown) draw(term, ...)
   invisible(x)
@@ -119,12 +119,15 @@ null_bars <- function(values, weights, extreme, breaks) {
   )
 }
 
-draw_term <- function(row, values, method, breaks, xlab = NULL, ...) {
-  is_paired <- identical(method, "palmrt")
+draw_term <- function(row, values, choices, breaks, xlab = NULL, ...) {
+  is_paired <- identical(choices$method, "palmrt")
+  is_signed <- is_among(choices$tail, c("less", "greater", "double")) && !is.na(row$estimate)
   observed <- if (is_paired) 0 else if (row$test == "t") abs(row$statistic) else row$statistic
   label <- if (is_paired) "Gain in fit from rearranging" else switch(row$test, t = "|t|", row$test)
-  draw_null(new_null(values, observed, "greater"), paste("P =", format(row$p.value, digits = 3L)),
-            breaks, xlab = xlab %||% label, ...)
+  if (is_signed) observed <- sign(row$estimate) * observed
+  if (is_signed) label <- paste("signed", row$test)
+  draw_null(new_null(values, observed, if (is_signed) choices$tail else "greater"),
+            paste("P =", format(row$p.value, digits = 3L)), breaks, xlab = xlab %||% label, ...)
 }
 
 draw_outcomes <- function(table, n, alpha, ...) {

@@ -14,42 +14,52 @@ print.fairdraw_model <- function(x, n = 10, digits = getOption("digits"), ...) {
     tested <- table[!is.na(table$p.value), ]
     c(hypothesis_lines(result),
       term_lines(tested, how_tested(tested, result$replay$choices$method)),
-      term_lines(table, table$note), coefficient_notes(table, confidence_of(result)),
+      statistic_notes(tested$test),
+      term_lines(table, table$note), coefficient_notes(result),
       dispersion_lines(result$dispersion, digits), dropped_note(result))
   })
 }
 
 print_figures <- function(table, labels, digits, footer = NULL) {
-  columns <- list(Df = table$df, `Res.Df` = table$df.residual, `Sum Sq` = table$ss, R2 = table$r2,
-                  Estimate = table$estimate, Lower = table$conf.low, Upper = table$conf.high)
-  for (test in c("t", "Wald F", "F")) {
-    columns[[test]] <- replace(table$statistic, !table$test %in% test, NA)
-  }
+  columns <- list(Df = table$df, Units = table$units, `Sum Sq` = table$ss, R2 = table$r2,
+                  Estimate = table$estimate, Lower = table$conf.low, Upper = table$conf.high,
+                  Test = table$test, Statistic = table$statistic)
   columns <- Filter(function(values) !all(is.na(values)), columns)
+  tests <- unique(stats::na.omit(table$test))
+  if (length(tests) == 1L) {
+    names(columns)[names(columns) == "Statistic"] <- tests
+    columns$Test <- NULL
+  }
   columns <- c(columns, list(`P-value` = table$p.value), Adjusted = list(table$p.adjusted))
-  shown <- function(values) replace(format_each(values, digits), is.na(values), "")
+  shown <- function(values) {
+    replace(if (is.double(values)) format_each(values, digits) else values, is.na(values), "")
+  }
   figures <- do.call(cbind, lapply(Filter(length, columns), shown))
   rownames(figures) <- labels
   print(figures, quote = FALSE, right = TRUE)
   writeLines(c(footer, ""))
 }
 
+# A result of 0.2.0 has one `method` for all its terms, and no `how`.
 how_tested <- function(table, method) {
-  flips <- identical(method, "flip")
-  errors <- if (flips) "symmetric" else "exchangeable"
-  validity <- c(
-    exact = paste("exact test, if the errors are", errors),
-    approximate = paste("approximate test, if the errors are", errors),
-    bounded = paste("bounded test: with", errors,
-                    "errors, it rejects falsely at most twice as often as its level")
-  )[table$validity]
-  # Flips, and the robust statistic, allow for unequal variances in a large sample.
-  validity[table$validity == "approximate" & (flips | table$test != "F")] <- "approximate test"
+  flips <- uses_signs(table$method %||% rep(method %||% "", nrow(table)))
+  errors <- ifelse(flips, "symmetric", "exchangeable")
+  validity <- sprintf(c(
+    exact = "the test keeps its level if the errors are %s",
+    approximate = "the test keeps about its level if the errors are %s",
+    bounded = "the test rejects falsely at most twice as often as its level if the errors are %s"
+  )[table$validity], errors)
+  # Flips, and the robust statistics, allow for unequal variances in a large sample.
+  is_robust <- table$validity == "approximate" & (flips | table$test != "F")
+  validity[is_robust] <- "the test's level is approximate"
   source <- sprintf(ifelse(table$exact, "all %s arrangements", "%s random replicates"),
                     format_count(table$reps))
-  moved <- switch(method %||% "", flip = "flipped the residual", palmrt = "rearranged",
-                  "rearranged the residuals of")
-  sprintf("%s; %s %s, in %s", validity, moved, table$rearranged, source)
+  sprintf("%s, in %s; %s", table$how %||% paste("rearranged:", table$rearranged), source, validity)
+}
+
+statistic_notes <- function(tests) {
+  robust <- intersect(c("t", "Wald F", "trace"), tests)
+  if (length(robust) > 0L) paste0(toString(robust), ": robust to unequal variances")
 }
 
 # A line for each distinct text, after the terms that it is true of, and their outcomes if not all.
@@ -64,16 +74,29 @@ term_lines <- function(table, texts) {
   })
 }
 
-coefficient_notes <- function(table, level) {
-  renamed <- unique(table[which(table$coefficient != table$term), ]$coefficient)
+coefficient_notes <- function(result) {
+  table <- result$table
+  model <- result$replay$model
+  has_estimate <- !is.na(table$coefficient %||% NA)
+  renamed <- unique(table$coefficient[has_estimate & table$coefficient != table$term])
+  contained <- intersect(model$labels[colSums(model$contains) > 1L], table$term[has_estimate])
+  wide <- unique(table$term[!has_estimate & !is.na(table$p.value)])
   c(
     if (length(renamed) > 0L) {
-      paste("a factor's estimate is the coefficient that lm() calls",
-            list_some(renamed, most = 10L))
+      paste("a factor's estimate is its coefficient:", list_some(renamed, most = 10L))
+    },
+    if (length(contained) > 0L) {
+      paste0(list_some(contained), ": estimated without the interactions that contain it, ",
+             "so not as in lm() of the whole model")
     },
     if (!all(is.na(table$conf.low))) {
       sprintf("%s percent intervals: the values that each test does not reject%s",
-              format(100 * level), if (is.null(table$outcome)) "" else ", before adjustment")
+              format(100 * confidence_of(result)),
+              if (is.null(table$outcome)) "" else ", before adjustment")
+    },
+    if (!is.null(table$conf.low) && length(wide) > 0L) {
+      paste0(list_some(wide), ": no single estimate, so no interval here; for a factor, ",
+             "perm_pairs() gives one for each pair of levels")
     }
   )
 }

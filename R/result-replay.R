@@ -74,6 +74,7 @@ rerun <- function(x, reps, exact, level = confidence_of(x), keep = FALSE, conf.i
       run_plan(mantel_plan(recipe), settings, key_of(x))
     } else {
       run <- if (inherits(x, "fairdraw_lm")) run_lm else run_distances
+      recipe$choices$method <- recipe$choices$method %||% "freedman-lane" # distances had no other
       run(recipe$model, recipe$choices, settings, key_of(x))
     }
   })

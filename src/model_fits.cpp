@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -35,12 +36,18 @@ using Codes = std::map<Enum, std::string>;
 
 const Codes<Adjustment> kAdjustments{{Adjustment::kMarginal, "margin"},
                                      {Adjustment::kSequential, "terms"}};
-const Codes<Method> kMethods{
-    {Method::kFreedmanLane, "freedman-lane"}, {Method::kFlip, "flip"}, {Method::kPalmrt, "palmrt"}};
-const Codes<TermStatistic> kStatistics{{TermStatistic::kRobust, "robust"},
-                                       {TermStatistic::kF, "F"}};
-const Codes<Level> kLevels{
-    {Level::kRows, "rows"}, {Level::kWithin, "within"}, {Level::kBetween, "between"}};
+const Codes<Method> kMethods{{Method::kFreedmanLane, "freedman-lane"},
+                             {Method::kFlip, "flip"},
+                             {Method::kPalmrt, "palmrt"},
+                             {Method::kMixed, "mixed"}};
+const Codes<TermStatistic> kStatistics{
+    {TermStatistic::kRobust, "robust"}, {TermStatistic::kF, "F"}, {TermStatistic::kTrace, "trace"}};
+const Codes<Doubt> kDoubts{{Doubt::kNone, "none"},
+                           {Doubt::kFewUnits, "few_units"},
+                           {Doubt::kFewClusters, "few_clusters"},
+                           {Doubt::kNeedsTrace, "needs_trace"},
+                           {Doubt::kNeedsSigns, "needs_signs"},
+                           {Doubt::kNeedsMixed, "needs_mixed"}};
 const Codes<Validity> kValidities{{Validity::kExact, "exact"},
                                   {Validity::kApproximate, "approximate"},
                                   {Validity::kBounded, "bounded"}};
@@ -50,6 +57,7 @@ const Codes<Obstacle> kObstacles{{Obstacle::kNone, "none"},
                                  {Obstacle::kAliased, "aliased"},
                                  {Obstacle::kNoResiduals, "no_residuals"},
                                  {Obstacle::kNoIntercept, "no_intercept"},
+                                 {Obstacle::kCrossed, "crossed"},
                                  {Obstacle::kNegativeResiduals, "negative_residuals"},
                                  {Obstacle::kUnitsAlike, "units_alike"}};
 const Codes<RobustFault> kRobustFaults{{RobustFault::kNone, "none"},
@@ -97,6 +105,19 @@ Partition read_partition(Numbers labels, std::size_t rows) {
   return Partition(below(rows, std::move(labels)));
 }
 
+// The clusters, if any has several rows, and then the smaller units within them.
+std::vector<Partition> read_groupings(const Fields& model, std::size_t rows) {
+  Partition clusters = read_partition(model.numbers_or_none("cluster"), rows);
+  if (clusters.empty() || clusters.count() == rows) return {};
+  std::vector<Partition> groupings{std::move(clusters)};
+  if (!model.has("inner")) return groupings;
+  for (SEXP labels : Rcpp::List(model.get("inner", VECSXP))) {
+    groupings.push_back(read_partition(permutation::from_zero(labels), rows));
+    ensure(!groupings.back().empty());
+  }
+  return groupings;
+}
+
 Design read_design(const Fields& model, const Doubles& rounded, Pacer& pacer) {
   const bool has_intercept = model.flag("intercept");
   Columns x(read_matrix(model.get("x", REALSXP)), rounded, has_intercept, pacer);
@@ -107,14 +128,34 @@ Design read_design(const Fields& model, const Doubles& rounded, Pacer& pacer) {
   const std::size_t rows = x.values.rows();
   Partition strata = read_partition(model.numbers_or_none("stratum"), rows);
   if (strata.empty() && has_intercept) strata = Partition::whole(rows);
-  Partition clusters = read_partition(model.numbers_or_none("cluster"), rows);
-  if (clusters.count() == rows) clusters = {};
-  return {std::move(x), std::move(term_of_column), std::move(containment), std::move(strata),
-          std::move(clusters)};
+  const std::vector<Partition> groupings = read_groupings(model, rows);
+  return {std::move(x),
+          std::move(term_of_column),
+          std::move(containment),
+          strata,
+          groupings.empty() ? Partition() : groupings[0],
+          make_levels(strata, groupings, pacer),
+          model.has("inner")};
 }
 
-Numbers read_tested(const Fields& choices, const Design& design) {
-  return below(design.containment.rows(), choices.numbers("terms"));
+// A choice is missing, or has one string for all the terms, or has one for each.
+template <typename Enum>
+std::optional<Enum> read_request(const Fields& choices, const char* name, std::size_t place,
+                                 const Codes<Enum>& codes) {
+  if (!choices.has(name)) return std::nullopt;
+  const auto names = Rcpp::as<std::vector<std::string>>(choices.get(name, STRSXP));
+  return read_choice(names.at(names.size() == 1 ? 0 : place), codes);
+}
+
+Requests read_requests(const Fields& choices, const Design& design) {
+  const Numbers terms = below(design.containment.rows(), choices.numbers("terms"));
+  Requests requests;
+  for (std::size_t t = 0; t < terms.size(); ++t) {
+    requests[terms[t]] = {read_request(choices, "statistic", t, kStatistics),
+                          read_request(choices, "method", t, kMethods)};
+    ensure(requests[terms[t]].method != Method::kMixed || !design.clusters.empty());
+  }
+  return requests;
 }
 
 Outcomes read_outcomes(const Fields& model, const Design& design, Pacer& pacer) {
@@ -145,18 +186,23 @@ Rcpp::RObject to_r(const Numbers& numbers) {
   return static_cast<SEXP>(out);
 }
 
-Rcpp::List to_r(const Term& term, Validity validity) {
+Rcpp::List to_r(const Term& term, const Choice& choice, Validity validity, const Support& support) {
   return Rcpp::List::create(Named("number") = static_cast<int>(term.number) + 1,
                             Named("df") = static_cast<int>(term.df()),
                             Named("contrast") = to_r(term.contrast),
                             Named("obstacle") = kObstacles.at(term.obstacle),
-                            Named("validity") = kValidities.at(validity));
+                            Named("validity") = kValidities.at(validity),
+                            Named("statistic") = kStatistics.at(choice.statistic),
+                            Named("method") = kMethods.at(choice.method),
+                            Named("doubt") = kDoubts.at(choice.doubt),
+                            Named("independent") = support.units, Named("fewest") = support.fewest, Named("effective") = support.effective);
 }
 
 Rcpp::List to_r(const Fit& fit, const std::vector<Rcpp::List>& terms) {
-  return Rcpp::List::create(Named("level") = kLevels.at(fit.level),
+  return Rcpp::List::create(Named("unit_grouping") = static_cast<double>(fit.level.unit_grouping),
+ Named("cluster_grouping") = static_cast<double>(fit.level.cluster_grouping),
                             Named("block") = to_r(fit.blocks.set_of_row()),
-                            Named("cluster") = to_r(fit.clusters.set_of_row()),
+                            Named("cluster") = to_r(fit.level.clusters.set_of_row()),
                             Named("alike") = to_r(fit.alike), Named("basis") = to_r(fit.basis),
                             Named("residual_df") = fit.residual_df, Named("terms") = terms);
 }
@@ -165,7 +211,7 @@ Rcpp::List to_r(const Term& term, const TermTest& test) {
   const NullResiduals& null = test.null;
   std::vector<std::string> states;
   for (const OutcomeState state : null.states) states.push_back(kOutcomeStates.at(state));
-  Rcpp::List out = to_r(term, test.validity);
+  Rcpp::List out = to_r(term, test.choice, test.validity, test.support);
   out.push_back(states, "states");
   out.push_back(to_r(null.tested), "outcomes");
   out.push_back(to_r(null.y), "y");
@@ -193,11 +239,11 @@ Rcpp::List to_r(const LinearFit& linear) {
   return out;
 }
 
-Rcpp::List to_r(const DistanceFit& sums, const Rcpp::List& distances) {
+Rcpp::List to_r(const DistanceFit& sums, const Rcpp::List& distances, Pacer& pacer) {
   std::vector<Rcpp::List> terms;
   for (std::size_t t = 0; t < sums.squares.size(); ++t) {
     const Term& term = sums.fit.terms[t];
-    terms.push_back(to_r(term, validity_of(term, sums.fit, Method::kFreedmanLane)));
+    terms.push_back(to_r(term, sums.choice, sums.validities[t], support_of(term, sums.fit, pacer)));
     terms.back().push_back(sums.squares[t], "squares");
   }
   Rcpp::List out = to_r(sums.fit, terms);
@@ -234,11 +280,9 @@ Rcpp::List cpp_linear_fits(SEXP of_model, const std::vector<double>& rounded, SE
     Pacer pacer(monitor, 0);
     const Design design = read_design(model, rounded, pacer);
     const Outcomes outcomes = read_outcomes(model, design, pacer);
-    const LinearChoices chosen{read_tested(choices, design),
-                               read_choice(choices.text("statistic"), kStatistics),
-                               read_choice(choices.text("method"), kMethods)};
+    const Requests requests = read_requests(choices, design);
     Rcpp::List fits;
-    for (const LinearFit& fit : prepare_linear_tests(design, outcomes, chosen, pacer)) {
+    for (const LinearFit& fit : prepare_linear_tests(design, outcomes, requests, pacer)) {
       fits.push_back(to_r(fit));
     }
     return fits;
@@ -261,16 +305,17 @@ Rcpp::List cpp_distance_fits(SEXP of_model, const std::vector<double>& rounded, 
     const double total =
         squares_about_centroids(distances, Partition::whole(design.rows()), monitor);
     const double mean_square = total / static_cast<double>(design.rows());
-    Rcpp::List of_clusters;
-    if (!design.clusters.empty()) {
-      of_clusters = centroid_distances(distances, design.clusters, monitor);
-    }
+    const Requests requests = read_requests(choices, design);
 
     Rcpp::List fits;
-    for (Fit& fit : fit_terms(design, read_tested(choices, design), adjustment, pacer)) {
-      const Rcpp::List own = fit.level == Level::kBetween ? of_clusters : Rcpp::List(of_rows);
-      fits.push_back(to_r(
-          fit_distances(std::move(fit), read_distances(Fields(own)), mean_square, monitor), own));
+    for (Fit& fit : fit_terms(design, terms_of(requests), adjustment, pacer)) {
+      const Partition& units = fit.level.units;
+      const Rcpp::List own =
+          units.empty() ? Rcpp::List(of_rows) : centroid_distances(distances, units, monitor);
+      const Choice choice = choose_distance_test(design, fit, requests.at(fit.terms[0].number));
+      const DistanceFit sums =
+          fit_distances(std::move(fit), choice, read_distances(Fields(own)), mean_square, monitor);
+      fits.push_back(to_r(sums, own, pacer));
     }
     return Rcpp::List::create(Named("fits") = fits, Named("total") = total);
   });

@@ -19,7 +19,7 @@ constexpr double kMostIgnored = 0.2;
 struct WithinEstimates {
   WithinEstimates(const Qr& qr, const Design& design, const Outcomes& outcomes, Pacer& pacer)
       : columns(select_columns(design.x.values, qr.used())) {
-    const Matrix y = design.seen_at(Level::kWithin, outcomes.y.values, pacer);
+    const Matrix y = design.clusters.centred(outcomes.y.values, pacer);
     const Matrix basis = qr.basis(pacer);
     const Matrix inverse = qr.inverse_of_triangle(pacer);
     const Matrix effects = cross(basis, y, pacer);
@@ -36,7 +36,7 @@ struct WithinEstimates {
 
 // Decomposes the columns that vary within clusters, and do not contain the term.
 Qr decompose_others(const Term& term, const Design& design, Pacer& pacer) {
-  Matrix x = design.seen_at(Level::kWithin, design.x.values, pacer);
+  Matrix x = design.clusters.centred(design.x.values, pacer);
   for (std::size_t j = 0; j < x.columns(); ++j) {
     if (design.contains(design.term_of_column[j], term.number) || design.x.is_nil(x, j)) {
       scale_column(x, j, 0);
@@ -55,7 +55,7 @@ bool is_safe(const Rescue& rescue, const WithinEstimates& within, const Design& 
              Pacer& pacer) {
   const Fit& fit = rescue.fit;
   const Matrix directions = product(fit.basis, fit.terms.front().contrast, pacer);
-  const Matrix means = design.seen_at(Level::kBetween, within.columns, pacer);
+  const Matrix means = fit.level.see(within.columns, pacer);
   const Matrix weights = product(within.influence, cross(means, directions, pacer), pacer);
   std::vector<double> ignored(within.residuals.columns());
   for (std::size_t k = 0; k < weights.columns(); ++k) {
@@ -63,7 +63,7 @@ bool is_safe(const Rescue& rescue, const WithinEstimates& within, const Design& 
     for (std::size_t j = 0; j < ignored.size(); ++j) ignored[j] += scores.dot(j, scores[j]);
   }
 
-  const FittedOutcomes fitted(rescue.outcomes, design, fit, pacer);
+  const FittedOutcomes fitted(rescue.outcomes, fit, pacer);
   for (std::size_t j = 0; j < ignored.size(); ++j) {
     // An outcome that is fitted exactly would compare one rounding error with another.
     const double left = std::max(length(fitted.residuals, j), fitted.noise[j]);
@@ -82,7 +82,7 @@ std::optional<Rescue> rescue_confounded(const Term& term, const Design& design,
   if (others.rank() == 0) return std::nullopt;
   Fit fit = refit_without(others.used(), term, design, pacer);
   const Term& refitted = fit.terms.front();
-  if (fit.level != Level::kBetween || refitted.df() <= term.df() || !refitted.is_testable()) {
+  if (fit.level.unit_grouping != 1 || refitted.df() <= term.df() || !refitted.is_testable()) {
     return std::nullopt;
   }
 

@@ -26,26 +26,8 @@ bool Columns::is_nil(const Matrix& seen, std::size_t column) const {
          std::max(kAliasing * spread[column], 4 * kEpsilon * rounded[column]);
 }
 
-// Clusters' means may be small, but they were summed from the whole column.
-double Columns::working_size(const Matrix& seen, std::size_t column, Level level) const {
-  return level == Level::kBetween ? spread[column] : root_mean_square(seen, column);
-}
-
-Partition Design::blocks_at(Level level) const {
-  if (level == Level::kWithin) return clusters;
-  if (level == Level::kRows || strata.empty()) return strata;
-  Numbers stratum_of_cluster;
-  for (const Numbers& members : clusters.members()) {
-    stratum_of_cluster.push_back(strata.set_of_row()[members.front()]);
-  }
-  return Partition(std::move(stratum_of_cluster));
-}
-
-Matrix Design::seen_at(Level level, Matrix matrix, Pacer& pacer) const {
-  if (level == Level::kBetween) {
-    matrix = clusters.means(strata.centred(std::move(matrix), pacer), pacer);
-  }
-  return blocks_at(level).centred(std::move(matrix), pacer);
+double Columns::working_size(const Matrix& seen, std::size_t column, const Level& level) const {
+  return level.cancels() ? spread[column] : root_mean_square(seen, column);
 }
 
 }  // namespace fairdraw::models

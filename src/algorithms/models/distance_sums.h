@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "algorithms/models/fit.h"
+#include "algorithms/models/defaults.h"
 #include "algorithms/permutation/distances.h"
 
 namespace fairdraw::models {
@@ -14,6 +14,8 @@ using permutation::Distances;
 // G is minus half the matrix of squared distances.
 struct DistanceFit {
   Fit fit;
+  Choice choice;  // of all its terms
+  std::vector<Validity> validities;
   Matrix product;               // G times the basis
   Matrix fitted;                // the transposed basis times that
   std::vector<double> squares;  // of each of the fit's terms
@@ -31,7 +33,7 @@ Matrix gower_matrix(const Distances& distances, Pacer& pacer);
 
 // `distances` are among the fit's own rows. `mean_square` is the whole model's total for each of
 // its rows, which sets the error. Terms that the sums show to be untestable get their obstacle.
-DistanceFit fit_distances(Fit fit, const Distances& distances, double mean_square,
+DistanceFit fit_distances(Fit fit, Choice choice, const Distances& distances, double mean_square,
                           Monitor& monitor);
 
 }  // namespace fairdraw::models

@@ -11,7 +11,7 @@ namespace fairdraw::models {
 namespace {
 
 // What is left of a column is known no better than the whole column was.
-double error_of_basis(const Qr& qr, const Matrix& x, const Columns& columns, Level level) {
+double error_of_basis(const Qr& qr, const Matrix& x, const Columns& columns, const Level& level) {
   const double root_rows = std::sqrt(x.rows());
   const double arithmetic = 8 * (root_rows + static_cast<double>(qr.rank()));
   double roundings = arithmetic;
@@ -47,8 +47,11 @@ Term find_directions(std::uint32_t number, const Design& design, const Matrix& c
   std::size_t first = qr.rank();
   while (first > 0 && qr.used()[first - 1] >= others) --first;
   term.contrast = qr.directions(first, qr.rank(), pacer);
+  for (std::size_t k = first; k < qr.rank(); ++k) term.lengths.push_back(std::abs(qr.diagonal(k)));
   if (term.columns == 1 && term.df() == 1) {
-    term.unit = 1 / (qr.diagonal(first) * design.x.scale[own.front()]);
+    // An effect then has the sign of the coefficient.
+    scale_column(term.contrast, 0, std::copysign(1.0, qr.diagonal(first)));
+    term.unit = 1 / (term.lengths[0] * design.x.scale[own.front()]);
   }
   return term;
 }
@@ -61,9 +64,9 @@ Obstacle find_obstacle(const Term& term, const Fit& fit, const Numbers& varying_
 
 }  // namespace
 
-Fit fit_level(const Design& design, Level level, const Numbers& tested, const Numbers& left_out,
+Fit fit_level(const Design& design, const Level& level, const Numbers& tested, const Numbers& left_out,
               Adjustment adjustment, Pacer& pacer) {
-  Matrix x = design.seen_at(level, design.x.values, pacer);
+  Matrix x = level.see(design.x.values, pacer);
   Numbers varying_terms;
   for (std::size_t j = 0; j < x.columns(); ++j) {
     if (holds(left_out, design.term_of_column[j]) || design.x.is_nil(x, j)) {
@@ -75,13 +78,12 @@ Fit fit_level(const Design& design, Level level, const Numbers& tested, const Nu
 
   Fit fit;
   fit.level = level;
-  fit.blocks = design.blocks_at(level);
-  if (level == Level::kWithin) fit.clusters = design.clusters;
+  fit.blocks = level.blocks;
   fit.alike = number_alike_rows(x, fit.blocks, pacer);
   const Qr qr(x, pacer);
   fit.basis = qr.basis(pacer);
   fit.residual_df =
-      static_cast<double>(x.rows() - fit.blocks.count()) - static_cast<double>(qr.rank());
+      static_cast<double>(x.rows() - level.lost_df()) - static_cast<double>(qr.rank());
   fit.error = error_of_basis(qr, x, design.x, level);
 
   const Matrix coordinates = cross(fit.basis, x, pacer);
@@ -93,18 +95,46 @@ Fit fit_level(const Design& design, Level level, const Numbers& tested, const Nu
   return fit;
 }
 
+Fit with_means_in_basis(Fit fit) {
+  const std::size_t rank = fit.basis.columns();
+  Matrix basis(fit.rows(), rank + fit.blocks.count());
+  for (std::size_t j = 0; j < rank; ++j) std::copy_n(fit.basis[j], fit.rows(), basis[j]);
+  for (std::size_t b = 0; b < fit.blocks.count(); ++b) {
+    const Numbers& rows = fit.blocks.members()[b];
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      basis[rank + b][rows[i]] =
+          fit.level.lost.empty() ? 1 / std::sqrt(rows.size()) : fit.level.lost[b][0][i];
+    }
+  }
+  for (Term& term : fit.terms) {
+    Matrix contrast(basis.columns(), term.df());
+    for (std::size_t k = 0; k < term.df(); ++k) std::copy_n(term.contrast[k], rank, contrast[k]);
+    term.contrast = std::move(contrast);
+  }
+  fit.basis = std::move(basis);
+  fit.blocks = {};
+  return fit;
+}
+
+void check_orderings(Term& term, const Fit& fit, Pacer& pacer) {
+  if (!term.is_testable()) return;
+  if (fit.level.kind == Level::Kind::kCrossed) term.obstacle = Obstacle::kCrossed;
+  if (!fit.blocks.empty()) return;
+  // No ordering changes the sum of the residuals, so none can test a term that would explain it.
+  Matrix constant = transposed(Partition::whole(fit.rows()).sums(fit.basis, pacer));
+  scale_column(constant, 0, 1 / std::sqrt(fit.rows()));
+  const double in_term = sum_of_squares(cross(constant, term.contrast, pacer));
+  if (sum_of_squares(constant) - in_term < kFullLeverage) term.obstacle = Obstacle::kNoIntercept;
+}
+
 // With nothing to estimate under the null hypothesis, the residuals are as exchangeable as the
 // errors. A flip changes the mean of a block, unless the block flips as one.
 Validity validity_of(const Term& term, const Fit& fit, Method method) {
   if (method == Method::kPalmrt) return Validity::kBounded;
-  const bool keeps_means =
-      method != Method::kFlip || fit.blocks.empty() || fit.level == Level::kWithin;
+  if (method == Method::kMixed) return Validity::kApproximate;
+  const bool keeps_means = method != Method::kFlip || fit.blocks.empty() || fit.level.flips_blocks();
   const bool is_whole_model = term.df() == fit.basis.columns();
   return keeps_means && is_whole_model ? Validity::kExact : Validity::kApproximate;
-}
-
-bool holds(const Numbers& numbers, std::uint32_t number) {
-  return std::find(numbers.begin(), numbers.end(), number) != numbers.end();
 }
 
 }  // namespace fairdraw::models

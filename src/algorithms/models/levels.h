@@ -7,8 +7,8 @@
 
 namespace fairdraw::models {
 
-// Each tested term is in exactly one of the fits, and each fit has a term. With clusters, a term is
-// tested within them if it adds anything there, and otherwise between them.
+// Each tested term is in exactly one of the fits, and each fit has a term. A term is tested among
+// the largest units in which it is constant. If it adds nothing there, it moves to larger ones.
 std::vector<Fit> fit_terms(const Design& design, const Numbers& tested, Adjustment adjustment,
                            Pacer& pacer);
 

@@ -1,50 +1,54 @@
 #include "algorithms/models/linear_tests.h"
 
-#include <cmath>
 #include <optional>
 #include <utility>
 
 #include "algorithms/models/confounded.h"
 #include "algorithms/models/levels.h"
+#include "algorithms/models/mixed.h"
 #include "algorithms/models/qr.h"
 
 namespace fairdraw::models {
 namespace {
-
-// No ordering changes the sum of the residuals, so none can test a term that would explain it.
-void require_intercept(Fit& fit, Pacer& pacer) {
-  if (!fit.blocks.empty() || fit.basis.columns() == 0) return;
-  Matrix constant = transposed(Partition::whole(fit.rows()).sums(fit.basis, pacer));
-  scale_column(constant, 0, 1 / std::sqrt(fit.rows()));
-  for (Term& term : fit.terms) {
-    const double in_term = sum_of_squares(cross(constant, term.contrast, pacer));
-    const bool others_hold_it = sum_of_squares(constant) - in_term >= kFullLeverage;
-    if (term.is_testable() && !others_hold_it) term.obstacle = Obstacle::kNoIntercept;
-  }
-}
 
 Matrix rest_of_model(const Term& term, const Fit& fit, Pacer& pacer) {
   const Qr qr(term.contrast, pacer);
   return product(fit.basis, qr.directions(term.df(), fit.basis.columns(), pacer), pacer);
 }
 
-LinearFit prepare_fit(Fit fit, Numbers adjusted_for, const Design& design, const Outcomes& outcomes,
-                      const LinearChoices& choices, Pacer& pacer) {
-  if (choices.method != Method::kFlip) require_intercept(fit, pacer);
-  const FittedOutcomes fitted(outcomes, design, fit, pacer);
+void weigh(const Term& term, const RobustBasis& robust, TermTest& test, Pacer& pacer) {
+  if (test.choice.statistic == TermStatistic::kRobust) {
+    test.robust = robust.for_wald(term, pacer);
+    return;
+  }
+  test.robust = robust.for_trace(term, pacer);
+  if (!test.choice.is_named && robust.gives_f(term, test.robust.weights, pacer)) {
+    test.choice.statistic = TermStatistic::kF;
+    test.robust = {};
+  }
+}
+
+LinearFit prepare_fit(Fit fit, Numbers adjusted_for, const Outcomes& outcomes,
+                      const Choices& choices, Pacer& pacer) {
+  const FittedOutcomes fitted(outcomes, fit, pacer);
   std::optional<RobustBasis> robust;
   std::vector<TermTest> tests;
-  for (const Term& term : fit.terms) {
+  for (Term& term : fit.terms) {
     TermTest& test = tests.emplace_back();
-    if (!term.is_testable()) continue;
-    test.validity =
-        adjusted_for.empty() ? validity_of(term, fit, choices.method) : Validity::kApproximate;
-    test.null = null_residuals(term, fit, outcomes, fitted, pacer);
-    if (choices.statistic == TermStatistic::kRobust) {
-      if (!robust) robust.emplace(fit, pacer);
-      test.robust = robust->weigh(term, pacer);
+    test.choice = choices.at(term.number);
+    const Method method = test.choice.method;
+    if (method == Method::kFreedmanLane || method == Method::kPalmrt) {
+      check_orderings(term, fit, pacer);
     }
-    if (choices.method == Method::kPalmrt) {
+    if (!term.is_testable()) continue;
+    test.support = support_of(term, fit, pacer);
+    test.validity = adjusted_for.empty() ? validity_of(term, fit, method) : Validity::kApproximate;
+    test.null = null_residuals(term, fit, outcomes, fitted, pacer);
+    if (test.choice.statistic != TermStatistic::kF) {
+      if (!robust) robust.emplace(fit, pacer);
+      weigh(term, *robust, test, pacer);
+    }
+    if (method == Method::kPalmrt) {
       test.tested = product(fit.basis, term.contrast, pacer);
       test.covariates = rest_of_model(term, fit, pacer);
     }
@@ -55,22 +59,33 @@ LinearFit prepare_fit(Fit fit, Numbers adjusted_for, const Design& design, const
 }  // namespace
 
 std::vector<LinearFit> prepare_linear_tests(const Design& design, const Outcomes& outcomes,
-                                            const LinearChoices& choices, Pacer& pacer) {
+                                            const Requests& requests, Pacer& pacer) {
+  std::vector<Fit> fits = fit_terms(design, terms_of(requests), Adjustment::kMarginal, pacer);
+  const Choices choices = choose_linear_tests(design, fits, requests, pacer);
   std::vector<LinearFit> prepared;
-  for (Fit& fit : fit_terms(design, choices.terms, Adjustment::kMarginal, pacer)) {
-    // A rescued term moves to a fit of its own.
+  Numbers mixed;
+  for (Fit& fit : fits) {
+    // A term that is mixed or rescued moves to another fit.
     for (Term& term : std::exchange(fit.terms, {})) {
+      if (choices.at(term.number).method == Method::kMixed) {
+        mixed.push_back(term.number);
+        continue;
+      }
       std::optional<Rescue> rescue;
-      if (fit.level == Level::kBetween) rescue = rescue_confounded(term, design, outcomes, pacer);
+      if (fit.level.unit_grouping == 1) rescue = rescue_confounded(term, design, outcomes, pacer);
       if (rescue) {
-        prepared.push_back(prepare_fit(std::move(rescue->fit), rescue->adjusted_for, design,
+        prepared.push_back(prepare_fit(std::move(rescue->fit), rescue->adjusted_for,
                                        rescue->outcomes, choices, pacer));
       } else {
         fit.terms.push_back(std::move(term));
       }
     }
     if (fit.terms.empty()) continue;
-    prepared.push_back(prepare_fit(std::move(fit), {}, design, outcomes, choices, pacer));
+    prepared.push_back(prepare_fit(std::move(fit), {}, outcomes, choices, pacer));
+  }
+  if (!mixed.empty()) {
+    Fit fit = fit_mixed(design, variance_ratio(design, outcomes, pacer), mixed, pacer);
+    prepared.push_back(prepare_fit(std::move(fit), {}, outcomes, choices, pacer));
   }
   return prepared;
 }

@@ -3,20 +3,15 @@
 
 #include <vector>
 
+#include "algorithms/models/defaults.h"
 #include "algorithms/models/outcomes.h"
 #include "algorithms/models/robust.h"
 
 namespace fairdraw::models {
 
-enum class TermStatistic { kRobust, kF };
-
-struct LinearChoices {
-  Numbers terms;
-  TermStatistic statistic;
-  Method method;
-};
-
 struct TermTest {
+  Choice choice;
+  Support support;
   Validity validity = Validity::kApproximate;
   NullResiduals null;
   RobustWeights robust;
@@ -28,10 +23,10 @@ struct TermTest {
 struct LinearFit {
   Fit fit;
   Numbers adjusted_for;         // see confounded.h
-  std::vector<TermTest> tests;  // one for each of the fit's terms; blank if it cannot be tested
+  std::vector<TermTest> tests;  // one for each of the fit's terms
 };
 
 std::vector<LinearFit> prepare_linear_tests(const Design& design, const Outcomes& outcomes,
-                                            const LinearChoices& choices, Pacer& pacer);
+                                            const Requests& requests, Pacer& pacer);
 
 }  // namespace fairdraw::models

@@ -5,6 +5,10 @@
 
 namespace fairdraw::models {
 
+bool holds(const Numbers& numbers, std::uint32_t number) {
+  return std::find(numbers.begin(), numbers.end(), number) != numbers.end();
+}
+
 Matrix identity(std::size_t size) {
   Matrix out(size, size);
   for (std::size_t i = 0; i < size; ++i) out[i][i] = 1;
@@ -25,6 +29,28 @@ Matrix select_columns(const Matrix& matrix, const Numbers& columns) {
     std::copy_n(matrix[columns[j]], matrix.rows(), out[j]);
   }
   return out;
+}
+
+Matrix select_rows(const Matrix& matrix, const Numbers& rows) {
+  Matrix out(rows.size(), matrix.columns());
+  for (std::size_t j = 0; j < matrix.columns(); ++j) {
+    for (std::size_t i = 0; i < rows.size(); ++i) out[j][i] = matrix[j][rows[i]];
+  }
+  return out;
+}
+
+void place_rows(const Matrix& part, const Numbers& rows, Matrix& matrix) {
+  for (std::size_t j = 0; j < matrix.columns(); ++j) {
+    for (std::size_t i = 0; i < rows.size(); ++i) matrix[j][rows[i]] = part[j][i];
+  }
+}
+
+Matrix squares_of_rows(const Matrix& matrix) {
+  Matrix squares(matrix.rows(), 1);
+  for (std::size_t j = 0; j < matrix.columns(); ++j) {
+    for (std::size_t i = 0; i < matrix.rows(); ++i) squares[0][i] += matrix[j][i] * matrix[j][i];
+  }
+  return squares;
 }
 
 void scale_column(Matrix& matrix, std::size_t column, double factor) {

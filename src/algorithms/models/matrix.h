@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 
 #include "algorithms/pacer.h"
@@ -15,9 +16,15 @@ using permutation::Numbers;
 
 constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
+bool holds(const Numbers& numbers, std::uint32_t number);
+
 Matrix identity(std::size_t size);
 Matrix transposed(const Matrix& matrix);
 Matrix select_columns(const Matrix& matrix, const Numbers& columns);
+Matrix select_rows(const Matrix& matrix, const Numbers& rows);
+void place_rows(const Matrix& part, const Numbers& rows, Matrix& matrix);
+// One column, with the sum of the squares in each row.
+Matrix squares_of_rows(const Matrix& matrix);
 void scale_column(Matrix& matrix, std::size_t column, double factor);
 
 double length(const Matrix& matrix, std::size_t column);

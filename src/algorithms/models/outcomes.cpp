@@ -23,9 +23,9 @@ OutcomeState state_of(std::uint32_t outcome, double size, const Fit& fit, const 
 
 }  // namespace
 
-FittedOutcomes::FittedOutcomes(const Outcomes& outcomes, const Design& design, const Fit& fit,
+FittedOutcomes::FittedOutcomes(const Outcomes& outcomes, const Fit& fit,
                                Pacer& pacer) {
-  Matrix y = design.seen_at(fit.level, outcomes.y.values, pacer);
+  Matrix y = fit.level.see(outcomes.y.values, pacer);
   const double root_rows = std::sqrt(y.rows());
   for (std::size_t j = 0; j < y.columns(); ++j) {
     const double arithmetic = fit.error * root_rows * outcomes.y.working_size(y, j, fit.level);

@@ -13,7 +13,7 @@ struct Outcomes {
 };
 
 struct FittedOutcomes {
-  FittedOutcomes(const Outcomes& outcomes, const Design& design, const Fit& fit, Pacer& pacer);
+  FittedOutcomes(const Outcomes& outcomes, const Fit& fit, Pacer& pacer);
 
   Matrix coefficients;  // on the fit's basis
   Matrix residuals;

@@ -12,6 +12,14 @@ Partition::Partition(Numbers set_of_row) : set_of_row_(std::move(set_of_row)) {
   for (const Numbers& rows : members_) ensure(!rows.empty());
 }
 
+bool Partition::lies_within(const Partition& other) const {
+  for (std::size_t row = 0; row < set_of_row_.size(); ++row) {
+    const std::uint32_t first = members_[set_of_row_[row]].front();
+    if (other.set_of_row_[row] != other.set_of_row_[first]) return false;
+  }
+  return true;
+}
+
 Matrix Partition::sums(const Matrix& matrix, Pacer& pacer) const {
   Matrix out(count(), matrix.columns());
   for (std::size_t j = 0; j < matrix.columns(); ++j) {

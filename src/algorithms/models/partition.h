@@ -22,6 +22,8 @@ class Partition {
   double size_around(std::size_t row) const {
     return static_cast<double>(members_[set_of_row_[row]].size());
   }
+  // Whether each of its sets is part of one of the other's.
+  bool lies_within(const Partition& other) const;
 
   // These have a row for each set.
   Matrix sums(const Matrix& matrix, Pacer& pacer) const;

@@ -23,17 +23,8 @@ Matrix probe_residuals(const Fit& fit, Pacer& pacer) {
   Matrix probe(fit.rows(), 1);
   BitReader reader(aes_state(sha256(kSeed.data(), kSeed.size())));
   fill_uniforms(reader, probe[0], probe.rows());
-  probe = fit.blocks.centred(std::move(probe), pacer);
+  probe = fit.level.centred(std::move(probe), pacer);
   return less_product(probe, fit.basis, cross(fit.basis, probe, pacer), pacer);
-}
-
-// Some rows of a matrix, as columns.
-Matrix gather_rows(const Matrix& matrix, const Numbers& rows) {
-  Matrix out(matrix.columns(), rows.size());
-  for (std::size_t j = 0; j < matrix.columns(); ++j) {
-    for (std::size_t i = 0; i < rows.size(); ++i) out[i][j] = matrix[j][rows[i]];
-  }
-  return out;
 }
 
 // The principal axes of the columns, each with its leverage for its squared length. They come from
@@ -67,13 +58,13 @@ double loss_per_leverage(double leverage) {
 
 RobustBasis::RobustBasis(const Fit& fit, Pacer& pacer)
     : fit_(fit), inflated_(fit.basis), probe_(probe_residuals(fit, pacer)) {
-  if (fit.clusters.empty()) inflate_rows(pacer);
-  for (const Numbers& rows : fit.clusters.members()) inflate_cluster(rows, pacer);
+  if (fit.level.clusters.empty()) inflate_rows(pacer);
+  for (const Numbers& rows : fit.level.clusters.members()) inflate_cluster(rows, pacer);
 }
 
 void RobustBasis::inflate_rows(Pacer& pacer) {
   for (std::uint32_t i = 0; i < fit_.rows(); ++i) {
-    const Matrix row = gather_rows(fit_.basis, {i});
+    const Matrix row = transposed(select_rows(fit_.basis, {i}));
     const double of_mean = fit_.blocks.empty() ? 0 : 1 / fit_.blocks.size_around(i);
     const double leverage = sum_of_squares(row) + of_mean;
     if (leverage > kFullLeverage) unseen_.push_back(row);
@@ -85,7 +76,7 @@ void RobustBasis::inflate_rows(Pacer& pacer) {
 
 // Stretches the cluster's rows along each of their principal axes, by that axis's inflation.
 void RobustBasis::inflate_cluster(const Numbers& rows, Pacer& pacer) {
-  const Matrix points = gather_rows(fit_.basis, rows);
+  const Matrix points = transposed(select_rows(fit_.basis, rows));
   const auto [leverages, axes] = principal_axes(points, pacer);
   Matrix losses = axes;
   for (std::uint32_t k = 0; k < leverages.size(); ++k) {
@@ -93,16 +84,32 @@ void RobustBasis::inflate_cluster(const Numbers& rows, Pacer& pacer) {
     if (leverages[k] > kFullLeverage) unseen_.push_back(select_columns(axes, {k}));
   }
   const Matrix stretched = less_product(points, losses, cross(axes, points, pacer), pacer);
-  for (std::size_t j = 0; j < inflated_.columns(); ++j) {
-    for (std::size_t i = 0; i < rows.size(); ++i) inflated_[j][rows[i]] = stretched[i][j];
-  }
+  place_rows(transposed(stretched), rows, inflated_);
 }
 
-RobustWeights RobustBasis::weigh(const Term& term, Pacer& pacer) const {
+RobustWeights RobustBasis::for_wald(const Term& term, Pacer& pacer) const {
   if (rests_on_one_unit(term, pacer)) return {{}, RobustFault::kRestsOnOneUnit};
   Matrix weights = product(inflated_, term.contrast, pacer);
   if (!has_variance(weights, pacer)) return {{}, RobustFault::kTooFewUnits};
   return {std::move(weights), RobustFault::kNone};
+}
+
+RobustWeights RobustBasis::for_trace(const Term& term, Pacer& pacer) const {
+  if (term.df() == 1) return for_wald(term, pacer);
+  if (rests_on_one_unit(term, pacer)) return {{}, RobustFault::kRestsOnOneUnit};
+  Matrix weights = product(inflated_, term.contrast, pacer);
+  if (!fit_.level.clusters.empty()) return {std::move(weights), RobustFault::kNone};
+  // A single row's scores are all multiples of its residual, so one weight stands for them all.
+  weights = squares_of_rows(weights);
+  for (std::size_t i = 0; i < weights.rows(); ++i) weights[0][i] = std::sqrt(weights[0][i]);
+  return {std::move(weights), RobustFault::kNone};
+}
+
+bool RobustBasis::gives_f(const Term& term, const Matrix& weights, Pacer& pacer) const {
+  const double trace =
+      sum_of_squares(cluster_scores(weights, probe_[0], fit_.level.clusters, pacer));
+  const double pooled = sum_of_squares(probe_) * static_cast<double>(term.df()) / fit_.residual_df;
+  return std::abs(trace - pooled) <= kLeastScore * pooled;
 }
 
 bool RobustBasis::rests_on_one_unit(const Term& term, Pacer& pacer) const {
@@ -113,7 +120,7 @@ bool RobustBasis::rests_on_one_unit(const Term& term, Pacer& pacer) const {
 
 // If even the probe has a singular variance, every outcome has.
 bool RobustBasis::has_variance(const Matrix& weights, Pacer& pacer) const {
-  const Matrix scores = cluster_scores(weights, probe_[0], fit_.clusters, pacer);
+  const Matrix scores = cluster_scores(weights, probe_[0], fit_.level.clusters, pacer);
   if (scores.rows() <= scores.columns()) return false;
   const Qr qr(scores, pacer, 0);
   if (qr.rank() < scores.columns()) return false;

@@ -8,14 +8,11 @@
 
 namespace fairdraw::models {
 
-// A leverage this near to 1 is 1.
-constexpr double kFullLeverage = 1 - 1e-8;
-
 // Why a term has no robust variance. A unit is a cluster, or a row of a fit that has none.
 enum class RobustFault { kNone, kRestsOnOneUnit, kTooFewUnits };
 
 struct RobustWeights {
-  Matrix weights;  // a column for each of the term's directions, or none if there is a fault
+  Matrix weights;  // it has no columns if there is a fault
   RobustFault fault = RobustFault::kNone;
 };
 
@@ -24,7 +21,11 @@ class RobustBasis {
  public:
   RobustBasis(const Fit& fit, Pacer& pacer);
 
-  RobustWeights weigh(const Term& term, Pacer& pacer) const;
+  // Wald's statistic inverts the variance of the term's effects, and the trace only sums it.
+  RobustWeights for_wald(const Term& term, Pacer& pacer) const;
+  RobustWeights for_trace(const Term& term, Pacer& pacer) const;
+  // Whether the trace's weights give F for every outcome, as they do in a balanced design.
+  bool gives_f(const Term& term, const Matrix& weights, Pacer& pacer) const;
 
  private:
   void inflate_rows(Pacer& pacer);

@@ -178,18 +178,17 @@ Interval invert_coefficient(const Inversion& inversion, std::size_t outcome, Run
   } else {
     Message effects = values_by(Kind::kEffect, 2);
     effects[0][0] = 0;  // as it is on paper
-    found = cross(effects, values_by(Kind::kVariance, 3), Tail::kAbsolute, kCurveError + error,
+    found = cross(effects, values_by(Kind::kVariance, 3), inversion.tail(), kCurveError + error,
                   inversion, runner);
   }
 
   Interval interval;
-  const double unit = std::abs(tested.unit);
+  const double unit = tested.unit;
   const auto end_at = [&](double distance) {
     return End{
-        tidy(tested.unit * (effect + length * distance), unit * tested.error, unit * length)};
+        tidy(unit * (effect + length * distance), unit * tested.error, unit * length)};
   };
   if (found) interval = {end_at(found->lower), end_at(found->upper)};
-  if (tested.unit < 0) std::swap(interval.lower, interval.upper);
   if (!rejects(inversion.p_values.at(outcome), inversion.alpha)) hold_null_value(interval, 0);
   return interval;
 }

@@ -112,9 +112,17 @@ double least_in_sample(const NullDistribution& all, const Laws& laws) {
   return doubling(null.tail) * clopper_pearson(laws, ties, size, 1e-4)[0];
 }
 
-// For each outcome, a lower bound on the P-value of any arrangement.
-Doubles least_p_values(const Study& study, const Plan& plan, const Settings& settings,
-                       Runner& runner, const std::vector<NullDistribution>& nulls) {
+// What doubled tails would give in place of absolute ones, as far as the kept values show.
+double doubled_p_value(const NullDistribution& null) {
+  if (null.tail != Tail::kAbsolute || null.values.empty()) return 1;
+  const Tail side = null.observed < 0 ? Tail::kLower : Tail::kUpper;
+  const double share = null.share_reaching(as_extreme_as(null.observed, side, null.tolerance));
+  return p_value_of(share, 1, Tail::kBoth);
+}
+
+void judge_nulls(const Study& study, const Plan& plan, const Settings& settings, Runner& runner,
+                 Findings& findings) {
+  const std::vector<NullDistribution>& nulls = findings.nulls;
   const std::uint64_t judged = values_to_judge(plan);
   const bool is_whole = !plan.replicates().key && judged == plan.replicates().count;
   std::vector<NullDistribution> again;
@@ -124,11 +132,11 @@ Doubles least_p_values(const Study& study, const Plan& plan, const Settings& set
   } else if (nulls.empty()) {
     again = null_of_replicates(plan, runner, judged, judged);
   }
-  Doubles least;
-  for (const NullDistribution& null : again.empty() ? nulls : again) {
-    least.push_back(is_whole ? null.least_p_value() : least_in_sample(null, settings.laws));
+  for (std::size_t j = 0; j < plan.outcomes(); ++j) {
+    const NullDistribution& null = (again.empty() ? nulls : again).at(j);
+    findings.least[j] = is_whole ? null.least_p_value() : least_in_sample(null, settings.laws);
+    findings.doubled[j] = doubled_p_value(null);
   }
-  return least;
 }
 
 void note_p_value(double extreme, double total, Tail tail, const Settings& settings,
@@ -187,9 +195,10 @@ void find_least(const Study& study, const Plan& plan, const Settings& settings, 
   const auto [smallest, largest] =
       std::minmax_element(findings.p_values.begin(), findings.p_values.end());
   findings.least.assign(plan.outcomes(), 0);
+  findings.doubled.assign(plan.outcomes(), 1);
   if (rejects(findings.adjusted.empty() ? *largest : *smallest, settings.alpha)) return;
   if (study.tails[0] != Tail::kHalfTies) {
-    findings.least = least_p_values(study, plan, settings, runner, findings.nulls);
+    judge_nulls(study, plan, settings, runner, findings);
     return;
   }
   // No data could break the ties, but they could win every other comparison.
@@ -225,6 +234,7 @@ Findings run_test(const Study& study, const Settings& settings, Runner& runner) 
 
   if (convolved) {
     findings.least = {convolved->least_p_value()};
+    findings.doubled = {doubled_p_value(*convolved)};
     note_nulls({std::move(*convolved)}, settings, findings);
   } else {
     if (settings.adjustment != Adjustment::kNone) {

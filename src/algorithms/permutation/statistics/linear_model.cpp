@@ -14,8 +14,9 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kElimination = 0x1p-40;
 
 ModelTerm read_term(const ModelData::Term& given, const Dense& basis) {
-  ModelTerm term{{basis.columns(), given.contrast}, {basis.rows(), given.weights}};
-  ensure(!term.is_robust() || term.weights.columns() == term.df());
+  ModelTerm term{{basis.columns(), given.contrast}, {basis.rows(), given.weights}, given.is_trace};
+  ensure(term.weights.columns() <= term.df());
+  ensure(term.is_trace ? term.is_robust() : !term.is_robust() || term.weights.columns() == term.df());
   for (const double weight : given.weights) {
     term.largest_weight = std::max(term.largest_weight, std::abs(weight));
   }
@@ -82,7 +83,8 @@ void ModelFitter::find_residuals() {
 
 void ModelFitter::find_robust_variances(const ModelTerm& term) {
   const std::size_t rows = vector_.rows();
-  const std::size_t df = term.df();
+  const std::size_t df = term.weights.columns();
+  double trace = 0;
   if (scores_.columns() < df) scores_ = Dense(model_->clusters, df);
   const double* residuals = vector_[0];
   for (std::size_t k = 0; k < df; ++k) {
@@ -97,16 +99,27 @@ void ModelFitter::find_robust_variances(const ModelTerm& term) {
         scores[cluster[row]] += weights[row] * residuals[row];
       }
     }
-    scores_.project(scores, &variances_[k * df], 0, k + 1);
+    if (term.is_trace) {
+      trace += scores_.dot(k, scores);
+    } else {
+      scores_.project(scores, &variances_[k * df], 0, k + 1);
+    }
   }
+  if (term.is_trace) variances_[0] = trace;
 }
 
 double ModelFitter::statistic(const ModelTerm& term, double error) {
   const auto df = static_cast<double>(term.df());
-  if (term.is_robust()) return wald(term, error) / df;
+  if (term.is_robust() && !term.is_trace) return wald(term, error) / df;
   double explained = 0;
   for (std::size_t k = 0; k < term.df(); ++k) explained += effects_[k] * effects_[k];
   if (explained <= error * error) return 0;
+  if (term.is_trace) {
+    const double deviation = error * term.largest_weight;
+    const bool varies = variances_[0] > df * deviation * deviation;
+    least_variance_ = varies ? variances_[0] / df : kInfinity;
+    return varies ? explained / variances_[0] : kInfinity;
+  }
   const bool fits_exactly = variances_[0] * model_->residual_df <= error * error;
   return fits_exactly ? kInfinity : explained / df / variances_[0];
 }
@@ -147,7 +160,7 @@ Tolerance ModelFitter::tolerance(const ModelTerm& term, double error) const {
   constexpr double kRoom = 256;
   const auto df = static_cast<double>(term.df());
   if (term.is_robust()) {
-    const double deviation = error * term.largest_weight;
+    const double deviation = error * term.largest_weight * std::sqrt(term.is_trace ? df : 1);
     return ratio_error({error, deviation, kElimination, least_variance_ * df / kRoom, 0});
   }
   const double growth = df / model_->residual_df;

@@ -18,6 +18,7 @@ struct ModelTerm {
   Dense contrast;
   // For a robust statistic, what each residual adds to each effect's error. For F it is empty.
   Dense weights;
+  bool is_trace;  // whether the variances are only summed, in which case any weights will do
   double largest_weight = 0;
 
   std::size_t df() const { return contrast.columns(); }
@@ -50,7 +51,8 @@ class ModelFitter {
   double* vector() { return vector_[0]; }
   void fit(const ModelTerm& term, double squares);
 
-  // These three describe the latest fit. The statistic is F, or Wald's over its degrees of freedom.
+  // These three describe the latest fit. The statistic is F, the trace statistic, or Wald's over
+  // its degrees of freedom.
   double statistic(const ModelTerm& term, double error);
   double effect() const { return effects_[0]; }
   double variance() const { return variances_[0]; }
@@ -71,7 +73,7 @@ class ModelFitter {
   Dense scores_;
   std::vector<double> means_;
   std::vector<double> effects_;
-  std::vector<double> variances_;  // a lower triangle, by rows; for F, one number
+  std::vector<double> variances_;  // a lower triangle, by rows; for F and the trace, one number
   double least_variance_ = 0;
 };
 

@@ -21,7 +21,10 @@ struct Residuals {
   const ModelTerm* term;
   double squares;
   double error;
+  bool has_sign;
   Tolerance tolerance;
+
+  double sign_of(double effect) const { return has_sign ? std::copysign(1.0, effect) : 1; }
 };
 
 // With fewer outcomes, too much of a tile would be empty.
@@ -70,7 +73,7 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
     for (const ModelData::Outcome& outcome : data.outcomes) {
       ensure(outcome.residuals.size == rows_ && outcome.term < model_->terms.size());
       each.push_back(
-          read_residuals(outcome.residuals.data, model_->terms[outcome.term], outcome.error));
+          read_residuals(outcome, model_->terms[outcome.term]));
     }
     const bool is_one_f = model_->terms.size() == 1 && !model_->terms[0].is_robust();
     this->keep({std::move(each), kKind == Kind::kTerm && orderings_ && is_one_f});
@@ -107,8 +110,10 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
  private:
   using Lanes = std::array<double, kTileWidth>;
 
-  Residuals read_residuals(const double* values, const ModelTerm& term, double error) {
-    Residuals residuals{{values, values + rows_}, &term, 0, error, {}};
+  Residuals read_residuals(const ModelData::Outcome& outcome, const ModelTerm& term) {
+    const double* values = outcome.residuals.data;
+    const double error = outcome.error;
+    Residuals residuals{{values, values + rows_}, &term, 0, error, !std::isnan(outcome.unit), {}};
     for (const double value : residuals.values) residuals.squares += value * value;
     ensure(std::isfinite(residuals.squares) && error > 0);
     for (std::size_t row = 0; !orderings_ && row < rows_; ++row) {
@@ -129,7 +134,10 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
     for (std::size_t row = 0; row < rows; ++row) vector[row] = values[sources[row]];
     fitter_.fit(*residuals.term, residuals.squares);
     const double error = residuals.error;
-    if (kKind == Kind::kTerm) return fitter_.statistic(*residuals.term, error);
+    if (kKind == Kind::kTerm) {
+      const double sign = residuals.sign_of(fitter_.effect());
+      return sign * fitter_.statistic(*residuals.term, error);
+    }
     if (kKind == Kind::kEffect) return std::abs(fitter_.effect()) > error ? fitter_.effect() : 0;
     return fitter_.variance() > error * error ? fitter_.variance() : 0;
   }
@@ -148,8 +156,9 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
       coefficients_[c] = sums;
     }
     Lanes explained{};
+    Lanes effects{};
     for (std::size_t k = 0; k < contrast.columns(); ++k) {
-      Lanes effects{};
+      effects = {};
       for (std::size_t c = 0; c < basis.columns(); ++c) {
         const double weight = contrast[k][c];
         const Lanes& sums = coefficients_[c];
@@ -165,7 +174,7 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
       const Residuals& residuals = this->data()[tile * kTileWidth + lane];
       const double rest = residuals.squares - fitted[lane];
       out[lane] = rest < kLeastSubtracted * residuals.squares ? value_of(residuals, sources)
-                                                              : factor * explained[lane] / rest;
+                                                              : residuals.sign_of(effects[lane]) * factor * explained[lane] / rest;
     }
     std::fill(out + lanes, out + kTileWidth, 0);
   }

@@ -19,13 +19,14 @@ struct ModelData {
   struct Term {
     Span contrast;
     Span weights;
+    bool is_trace;
   };
 
   struct Outcome {
     Span residuals;  // of length 1
     std::size_t term;
     double error;  // how far the residuals may be from their value on paper
-    double unit;   // what turns an effect into a coefficient, or NaN if the term has none
+    double unit;   // what turns an effect into a coefficient. If NaN, the statistic has no sign
   };
 
   Kind kind;

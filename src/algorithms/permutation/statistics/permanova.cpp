@@ -1,4 +1,4 @@
-// PERMANOVA's F for each term of a model, by Freedman and Lane's method.
+// PERMANOVA's F for each term of a model, by rearranging residuals or flipping their signs.
 //
 // G is minus half the squared distances, and Q is the model's basis. Moving the units is the same
 // as moving the rows of Q the other way, which gives U. Without a term, whose contrast is C, the
@@ -8,11 +8,12 @@
 //     c' (U'GU) c  -  2 k' (Q'GU) c  +  k' (Q'GQ) k,      where k = P (Q'U) c.
 //
 // So one pass over the distances serves every term, and no matrix of residuals is ever formed.
+// To flip the signs of some units is to flip those rows of Q, and the same formula holds.
 #include <algorithm>
 #include <array>
 #include <memory>
 #include <numeric>
-#include <string>
+#include <optional>
 #include <vector>
 
 #include "algorithms/permutation/distances.h"
@@ -92,13 +93,14 @@ struct Products {
 
 class Permanova final : public StatisticOf<Permanova, Each<Term>> {
  public:
-  Permanova(const Groups& scheme, const DistanceData& model)
-      : orderings_(scheme),
-        shared_(read_shared(scheme.units(), model)),
+  Permanova(const UnitScheme& scheme, const DistanceData& model)
+      : scheme_(&scheme),
+        shared_(read_shared(scheme.rows(), model)),
         size_(shared_->basis.columns()),
         products_(size_),
         vectors_(size_, 4),
         scratch_(size_) {
+    if (const auto* groups = dynamic_cast<const Groups*>(&scheme)) orderings_.emplace(*groups);
     Each<Term> terms;
     for (const DistanceData::Term& term : model.terms) {
       const Dense contrast(size_, term.contrast);
@@ -111,12 +113,12 @@ class Permanova final : public StatisticOf<Permanova, Each<Term>> {
 
   // A lane of a tile holds one column of one replicate's U.
   void prepare(Batch& batch) override {
-    orderings_.read(batch);
+    if (orderings_) orderings_->read(batch);
     values_.resize(batch.size() * outcomes());
     const std::size_t columns = batch.size() * size_;
     for (std::size_t first = 0; first < columns; first += kTileWidth) {
       const std::size_t lanes = std::min(kTileWidth, columns - first);
-      multiply_lanes(first, lanes);
+      multiply_lanes(batch, first, lanes);
       for (std::size_t lane = 0; lane < lanes; ++lane) take_lane(first + lane, lane);
     }
   }
@@ -135,25 +137,51 @@ class Permanova final : public StatisticOf<Permanova, Each<Term>> {
         Triangle(model.distances), basis, Dense(units, model.product), Dense(size, model.fitted)});
   }
 
-  // Leaves in sums_, for each column of Q, a row of lanes from each of the three Products.
-  void multiply_lanes(std::size_t first, std::size_t lanes) {
-    const Triangle& triangle = shared_->triangle;
-    const std::size_t units = triangle.units();
-    if (tiles_.empty()) tiles_.assign(3, AlignedDoubles(units * kTileWidth));
-    double* u = tiles_[0].data();
-    double* tu = tiles_[1].data();
-    double* placed = tiles_[2].data();
+  // Each of these two fills `u` with lanes of U, and `placed` with those of TU, moved back again.
+  void rearrange_lanes(std::size_t first, std::size_t lanes, double* u, double* placed) {
+    const std::size_t units = shared_->triangle.units();
+    double* tu = tiles_[2].data();
     std::array<const std::uint32_t*, kTileWidth> sources{};
     for (std::size_t lane = 0; lane < lanes; ++lane) {
-      sources[lane] = orderings_.sources((first + lane) / size_);
+      sources[lane] = orderings_->sources((first + lane) / size_);
       const double* column = shared_->basis[(first + lane) % size_];
       for (std::size_t i = 0; i < units; ++i) u[sources[lane][i] * kTileWidth + lane] = column[i];
     }
-    triangle.multiply(u, tu);
+    shared_->triangle.multiply(u, tu);
     for (std::size_t i = 0; i < units; ++i) {
       for (std::size_t lane = 0; lane < lanes; ++lane) {
         placed[i * kTileWidth + lane] = tu[sources[lane][i] * kTileWidth + lane];
       }
+    }
+  }
+
+  void flip_lanes(Batch& batch, std::size_t first, std::size_t lanes, double* u, double* placed) {
+    const std::size_t units = shared_->triangle.units();
+    double* signs = tiles_[2].data();
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const Assignment& is_flipped = batch.groups((first + lane) / size_);
+      const double* column = shared_->basis[(first + lane) % size_];
+      for (std::size_t i = 0; i < units; ++i) {
+        const std::size_t place = i * kTileWidth + lane;
+        signs[place] = is_flipped[scheme_->unit_of_row(i)] == 0 ? 1 : -1;
+        u[place] = signs[place] * column[i];
+      }
+    }
+    shared_->triangle.multiply(u, placed);
+    for (std::size_t place = 0; place < units * kTileWidth; ++place) placed[place] *= signs[place];
+  }
+
+  // Leaves in sums_, for each column of Q, a row of lanes from each of the three Products.
+  void multiply_lanes(Batch& batch, std::size_t first, std::size_t lanes) {
+    const Triangle& triangle = shared_->triangle;
+    const std::size_t units = triangle.units();
+    if (tiles_.empty()) tiles_.assign(3, AlignedDoubles(units * kTileWidth));
+    double* u = tiles_[0].data();
+    double* placed = tiles_[1].data();
+    if (orderings_) {
+      rearrange_lanes(first, lanes, u, placed);
+    } else {
+      flip_lanes(batch, first, lanes, u, placed);
     }
     const TileKernels& kernels = tile_kernels(true);
     const RowLists all = triangle.rows(0, units);
@@ -216,7 +244,8 @@ class Permanova final : public StatisticOf<Permanova, Each<Term>> {
     return vectors_.dot(3, k) - 2 * vectors_.dot(2, qgu);
   }
 
-  Orderings orderings_;
+  const UnitScheme* scheme_;
+  std::optional<Orderings> orderings_;
   std::shared_ptr<const Shared> shared_;
   std::size_t size_;  // columns in the basis
   Products products_;
@@ -231,7 +260,7 @@ class Permanova final : public StatisticOf<Permanova, Each<Term>> {
 
 std::unique_ptr<Statistic> make_statistic(const Scheme& scheme, const DistanceData& data) {
   if (!data.group.empty()) return make_permanova_of_groups(scheme, data);
-  return std::make_unique<Permanova>(scheme_as<Groups>(scheme), data);
+  return std::make_unique<Permanova>(scheme_as<UnitScheme>(scheme), data);
 }
 
 }  // namespace fairdraw::permutation

@@ -1,0 +1,47 @@
+# Warns of a model's tests that could mislead. src/algorithms/models/defaults.cpp finds the doubts.
+
+warn_of_run <- function(run, model, alpha) {
+  subject <- function(terms) paste("The test of", list_some(sprintf("`%s`", unique(terms))))
+  table <- run$table
+  for (doubt in setdiff(table$doubt, "none")) {
+    rows <- which(table$doubt == doubt)
+    words <- doubt_words(doubt, table$units[rows[[1L]]], model$words$cluster)
+    warn("design", paste(subject(table$term[rows]), words[[1L]]), words[[2L]])
+  }
+  if (length(run$unable) > 0L) {
+    warn_if_powerless(subject(names(run$unable)), run$unable[[1L]], alpha)
+  }
+  is_hidden <- hides_effect(table$p.value, table$doubled, alpha / NCOL(model$y %||% 0))
+  if (any(is_hidden)) warn_of_lopsided(subject(table$term[is_hidden]))
+}
+
+# A problem and its remedy.
+doubt_words <- function(doubt, units, cluster) {
+  switch(
+    doubt,
+    few_units = c(
+      "rests mostly on a few units, such as a tiny group or one treated cluster.",
+      paste("If they vary more than the rest, no method keeps its level. If you can assume that",
+            "they do not, `statistic = \"F\"` has the most power.")
+    ),
+    few_clusters = c(
+      sprintf("rests on only %s clusters, which is too few to allow for correlation in them.",
+              units),
+      sprintf(paste("If each one's rows are exchangeable, give `strata = %s` in place of",
+                    "`cluster`. Otherwise name the units in `Error()`."), cluster)
+    ),
+    needs_trace = c(
+      "has too many columns for its units, so Wald's statistic has little power.",
+      "Use `statistic = \"trace\"`, or name no statistic and no method."
+    ),
+    needs_signs = c(
+      sprintf("shuffles rows within each `%s`, and rejects too often unless they are %s", cluster,
+              "exchangeable. Replicates and series in time seldom are."),
+      "Use `method = \"flip\"`, or name the units in `Error()`."
+    ),
+    needs_mixed = c(
+      "looks only within clusters or only between them, and most of what is known of it is lost.",
+      "Use `method = \"mixed\"`, which needs six clusters or more."
+    )
+  )
+}

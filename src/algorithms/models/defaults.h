@@ -1,0 +1,62 @@
+// The one rule that chooses each term's statistic and method, and says when a choice is in doubt.
+// It sees the design, and never the outcomes. ?perm_model_defaults gives it in words, with the
+// simulations from which its limits come.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "algorithms/models/fit.h"
+
+namespace fairdraw::models {
+
+enum class TermStatistic { kRobust, kF, kTrace };
+
+// What the user named. A stored result names both.
+struct Request {
+  std::optional<TermStatistic> statistic;
+  std::optional<Method> method;
+};
+
+enum class Doubt {
+  kNone,
+  kFewUnits,     // a few units carry the term, and no method is safe
+  kFewClusters,  // too few for their signs to make a test
+  kNeedsTrace,   // Wald's statistic has too many columns for its units
+  kNeedsSigns,   // the rows of a cluster need not be exchangeable
+  kNeedsMixed,   // its level holds little of what is known of the term
+};
+
+struct Choice {
+  TermStatistic statistic = TermStatistic::kF;
+  Method method = Method::kFreedmanLane;
+  bool is_named = false;  // if not, a trace that equals F may be called F
+  Doubt doubt = Doubt::kNone;
+};
+
+// By the term's number.
+using Requests = std::map<std::uint32_t, Request>;
+using Choices = std::map<std::uint32_t, Choice>;
+
+// How a term is shared among the independent units of its fit. Unequal shares count as the number
+// of equal ones that would give a variance as precisely.
+struct Support {
+  double units = 0;
+  double effective = 0;  // for the whole term
+  double fewest = 0;     // for the contrast that leans most on one row
+};
+
+Numbers terms_of(const Requests& requests);
+
+Support support_of(const Term& term, const Fit& fit, Pacer& pacer);
+
+// `fits` have the terms at their own levels.
+Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
+                            const Requests& requests, Pacer& pacer);
+
+// Distances have only F, and one method serves all the terms of a fit.
+Choice choose_distance_test(const Design& design, const Fit& fit, const Request& request);
+
+}  // namespace fairdraw::models
