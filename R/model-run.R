@@ -95,7 +95,7 @@ new_model_result <- function(class, run, columns, model, choices, settings, key,
   chosen <- lapply(table$chosen, function(of_rows) of_rows[!duplicated(table$term)])
   choices[names(chosen)] <- lapply(chosen, function(x) if (all(x == x[[1L]])) x[[1L]] else x)
   columns <- c(columns, "df.residual", "test", "validity", "rearranged", "exact", "reps", "note",
-               "method", "units", "how", "fewest", "effective")
+               "method", "units", "how")
   is_exact <- all(table$exact, na.rm = TRUE)
   names <- if ("outcome" %in% columns) paste(table$term, table$outcome, sep = ", ") else table$term
   result <- list(

@@ -130,7 +130,7 @@ new_term_table <- function(labels) {
     validity = blank(NA_character_), rearranged = blank(NA_character_), exact = blank(NA),
     reps = blank(NA_real_), note = blank(NA_character_), is_blurred = blank(FALSE),
     method = blank(NA_character_), units = blank(NA_integer_), how = blank(NA_character_),
-    doubt = blank("none"), doubled = blank(1), fewest = blank(0), effective = blank(0), chosen = list()
+    doubt = blank("none"), doubled = blank(1), chosen = list()
   )
 }
 
@@ -141,7 +141,7 @@ describe_term <- function(table, term, fit, model) {
   table$doubt[cells] <- term$doubt
   for (choice in c("statistic", "method")) table$chosen[[choice]][cells] <- term[[choice]]
   if (!is_testable(term)) return(add_obstacle(table, cells, obstacle_words(term, fit)))
-  facts <- c(list(test = test_of(term), validity = term$validity, method = term$method, fewest = term$fewest, effective = term$effective,
+  facts <- c(list(test = test_of(term), validity = term$validity, method = term$method,
                   units = as.integer(term$independent)), method_words(term$method, fit, model))
   for (column in names(facts)) table[[column]][cells] <- facts[[column]]
   Reduce(function(table, note) add_note(table, cells, note), term_notes(term, fit, model), table)

@@ -20,15 +20,20 @@ doubt_words <- function(doubt, units, cluster) {
   switch(
     doubt,
     few_units = c(
-      "rests mostly on a few units, such as a tiny group or one treated cluster.",
+      "rests mostly on a few units, such as a tiny group, an outlier or one treated cluster.",
       paste("If they vary more than the rest, no method keeps its level. If you can assume that",
             "they do not, `statistic = \"F\"` has the most power.")
     ),
     few_clusters = c(
       sprintf("rests on only %s clusters, which is too few to allow for correlation in them.",
               units),
-      sprintf(paste("If each one's rows are exchangeable, give `strata = %s` in place of",
-                    "`cluster`. Otherwise name the units in `Error()`."), cluster)
+      sprintf(paste("If each one's rows are exchangeable, say so with `Error(%s)`. If they are",
+                    "replicates, name their units too, as in `Error(%s / treatment)`."),
+              cluster, cluster)
+    ),
+    few_signs = c(
+      sprintf("flips the signs of only %s clusters, and so has little power.", units),
+      "If each one's rows are exchangeable, `statistic = \"F\"` has more."
     ),
     needs_trace = c(
       "has too many columns for its units, so Wald's statistic has little power.",
@@ -38,6 +43,14 @@ doubt_words <- function(doubt, units, cluster) {
       sprintf("shuffles rows within each `%s`, and rejects too often unless they are %s", cluster,
               "exchangeable. Replicates and series in time seldom are."),
       "Use `method = \"flip\"`, or name the units in `Error()`."
+    ),
+    outliers = c(
+      "leans on outlying values of the term, and rejects too often if those rows vary most.",
+      "Use `method = \"flip\"`."
+    ),
+    skewed_signs = c(
+      "flips signs in very unequal groups, and rejects too often if the outcome is skewed.",
+      "For rare events, or any skewed outcome, use `method = \"freedman-lane\"`."
     ),
     needs_mixed = c(
       "looks only within clusters or only between them, and most of what is known of it is lost.",

@@ -45,8 +45,11 @@ const Codes<TermStatistic> kStatistics{
 const Codes<Doubt> kDoubts{{Doubt::kNone, "none"},
                            {Doubt::kFewUnits, "few_units"},
                            {Doubt::kFewClusters, "few_clusters"},
+                           {Doubt::kFewSigns, "few_signs"},
                            {Doubt::kNeedsTrace, "needs_trace"},
                            {Doubt::kNeedsSigns, "needs_signs"},
+                           {Doubt::kOutliers, "outliers"},
+                           {Doubt::kSkewedSigns, "skewed_signs"},
                            {Doubt::kNeedsMixed, "needs_mixed"}};
 const Codes<Validity> kValidities{{Validity::kExact, "exact"},
                                   {Validity::kApproximate, "approximate"},
@@ -195,7 +198,7 @@ Rcpp::List to_r(const Term& term, const Choice& choice, Validity validity, const
                             Named("statistic") = kStatistics.at(choice.statistic),
                             Named("method") = kMethods.at(choice.method),
                             Named("doubt") = kDoubts.at(choice.doubt),
-                            Named("independent") = support.units, Named("fewest") = support.fewest, Named("effective") = support.effective);
+                            Named("independent") = support.units);
 }
 
 Rcpp::List to_r(const Fit& fit, const std::vector<Rcpp::List>& terms) {

@@ -84,8 +84,13 @@ without_power_warnings <- function(code) {
   suppressWarnings(code, classes = "fairdraw_warning_power")
 }
 
+# For tests of the arithmetic, on data that are too few to trust.
+without_design_warnings <- function(code) {
+  suppressWarnings(code, classes = paste0("fairdraw_warning_", c("power", "design", "lopsided")))
+}
+
 without_spread_warnings <- function(code) {
-  suppressWarnings(code, classes = c("fairdraw_warning_power", "fairdraw_warning_dispersion"))
+  without_design_warnings(suppressWarnings(code, classes = "fairdraw_warning_dispersion"))
 }
 
 vegan_data <- function(...) {

@@ -11,7 +11,7 @@ test_that("balanced repeated measures give the F of aov() with Error()", {
 })
 
 test_that("a term that is confounded with the clusters is tested between them", {
-  table <- without_power_warnings(
+  table <- without_design_warnings(
     perm_lm(yield ~ N * P * K, npk, statistic = "F", cluster = block, reps = 999, rng = 1)
   )$table
   strata <- summary(aov(yield ~ N * P * K + Error(block), npk))
@@ -47,7 +47,7 @@ test_each("unequal subjects are tested on their means, and within on their own r
   data <- seeded(1, repeated_measures(c(2, 3, 1, 3, 2, 2, 1)))
   data <- data[seeded(2, sample(nrow(data))), ]
   run <- function(...) {
-    without_power_warnings(perm_lm(y ~ group + time, data, cluster = subject, ...))
+    without_design_warnings(perm_lm(y ~ group + time, data, cluster = subject, ...))
   }
   means <- aggregate(cbind(y, time, group) ~ subject, data, mean)
   z <- cbind(1, means$time)

@@ -1,5 +1,5 @@
 few_cars <- mtcars[1:8, ]
-quiet_lm <- function(...) without_power_warnings(perm_lm(..., rng = 1))
+quiet_lm <- function(...) without_design_warnings(perm_lm(..., rng = 1))
 
 test_that("enumeration gives the reference counts, on any kernel", {
   for_each_kernel({

@@ -1,9 +1,11 @@
 #include "algorithms/models/defaults.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <numeric>
 
+#include "algorithms/models/alike.h"
 #include "algorithms/models/mixed.h"
 
 namespace fairdraw::models {
@@ -11,19 +13,26 @@ namespace {
 
 using Kind = Level::Kind;
 
-// Wald's statistic inverts a variance. It needs this many effective units for each column, and is
-// in doubt with half as many.
+// Wald's statistic inverts a variance. For each column it needs this many effective units in the
+// whole term, and this many in its weakest contrast. It is in doubt with half as many.
 constexpr double kUnitsForWald = 7;
+constexpr double kFewestForWald = 4;
 // Signs cannot reach 0.05 with fewer than 6 clusters, and lose power with fewer than 8.
 constexpr double kLeastForSigns = 6;
 constexpr double kPlentyForSigns = 8;
 // Unequal correlations do little harm to a term with no more columns than this.
 constexpr std::size_t kFewColumns = 3;
-// A term is uneven if less than this share of its units is effective.
-constexpr double kEven = 0.2;
-// An uneven term needs this many effective units for orderings, and this many for any method.
-constexpr double kUnitsForOrderings = 8;
-constexpr double kUnitsForAny = 4;
+
+// A term leans on a few units if its effective ones are under a share of all, and under a count.
+struct Leaning {
+  double share;
+  double count;
+};
+constexpr Leaning kSmallGroup{0.6, 10};
+constexpr Leaning kOutlyingValues{0.2, 20};
+constexpr Leaning kFarOutlyingValues{0.2, 5};
+constexpr double kMinority = 0.2;
+
 // The share of a term's information that its level should hold, and the least that it must.
 constexpr double kEnoughInformation = 0.75;
 constexpr double kLeastInformation = 0.25;
@@ -34,28 +43,62 @@ double effective_units(const Matrix& directions, const Partition& clusters, Pace
   Matrix shares = squares_of_rows(directions);
   if (!clusters.empty()) shares = clusters.sums(shares, pacer);
   const double sum = std::accumulate(shares[0], shares[0] + shares.rows(), 0.0);
-  return sum * sum / sum_of_squares(shares);
+  // A balanced design must not fall short of a limit by rounding.
+  return std::round(0x1p20 * sum * sum / sum_of_squares(shares)) / 0x1p20;
 }
 
-// What the rule knows of a term.
+// Then to shuffle a block is to flip its sign.
+bool has_pairs(const Fit& fit) {
+  const std::vector<Numbers>& blocks = fit.blocks.members();
+  return std::all_of(blocks.begin(), blocks.end(), [](const auto& rows) { return rows.size() <= 2; });
+}
+
+std::size_t count_distinct(const Numbers& alike) {
+  return *std::max_element(alike.begin(), alike.end()) + std::size_t{1};
+}
+
+std::size_t distinct_values(const Term& term, const Design& design, Pacer& pacer) {
+  Numbers own;
+  for (std::uint32_t j = 0; j < design.columns(); ++j) {
+    if (design.term_of_column[j] == term.number) own.push_back(j);
+  }
+  return count_distinct(number_alike_rows(select_columns(design.x.values, own), {}, pacer));
+}
+
+// What the rule knows of a term in a fit.
 struct Facts {
+  Facts(const Term& term, const Fit& fit, const Design& design, Pacer& pacer)
+      : kind(fit.level.kind),
+        df(term.df()),
+        support(support_of(term, fit, pacer)),
+        names_errors(design.names_errors),
+        is_grouped(2 * static_cast<double>(distinct_values(term, design, pacer)) <= support.units),
+        are_pairs(has_pairs(fit)),
+        has_replicates(count_distinct(fit.alike) < fit.rows()) {}
+
+  bool leans(const Leaning& on) const {
+    return support.effective < on.share * support.units && support.fewest < on.count;
+  }
+  // Signs allow for any variances, but are misled by a skewed outcome in a small group.
+  bool has_outliers() const { return !is_grouped && leans(kOutlyingValues); }
+  bool has_minority() const {
+    return kind == Kind::kBetween && is_grouped && support.effective < kMinority * support.units;
+  }
+  bool suits_wald(double strictness) const {
+    const double columns = strictness * static_cast<double>(df);
+    return df == 1 || (support.effective >= kUnitsForWald * columns &&
+                       support.fewest >= kFewestForWald * columns);
+  }
+
   Kind kind;
   std::size_t df;
   Support support;
   bool names_errors;
+  bool is_grouped;      // whether its units share their values, as those of a factor do
+  bool are_pairs;
+  bool has_replicates;  // whether the model cannot tell some rows of a block apart
   bool has_enough_information = true;
   bool has_least_information = true;
-
-  bool is_uneven() const { return support.fewest < kEven * support.units; }
-  bool suits_wald(double units_for_each) const {
-    return df == 1 || (support.effective >= units_for_each * static_cast<double>(df) &&
-                       support.fewest >= units_for_each);
-  }
-  // For a statistic that is not Wald's, and so allows for no pattern of correlation.
-  bool needs_cluster_signs() const {
-    return kind == Kind::kWithin &&
-           support.units >= (df > kFewColumns ? kLeastForSigns : kPlentyForSigns);
-  }
 };
 
 // Whether a term's level holds this share of the information in the mixed fit, column for column.
@@ -80,10 +123,12 @@ Choice default_choice(const Facts& facts, double clusters) {
       (!facts.has_least_information && clusters >= kLeastForSigns)) {
     return {TermStatistic::kTrace, Method::kMixed};
   }
-  const bool is_wald = facts.suits_wald(kUnitsForWald) && !facts.names_errors;
-  const bool has_leverage = facts.is_uneven() && facts.support.fewest < kUnitsForOrderings;
-  const bool flips =
-      facts.kind == Kind::kCrossed || has_leverage || (!is_wald && facts.needs_cluster_signs());
+  const bool is_wald = facts.suits_wald(1) && !facts.names_errors;
+  // Only Wald's statistic allows by itself for any correlation within clusters.
+  const bool needs_signs =
+      facts.kind == Kind::kWithin && !is_wald &&
+      facts.support.units >= (facts.df > kFewColumns ? kLeastForSigns : kPlentyForSigns);
+  const bool flips = facts.kind == Kind::kCrossed || facts.has_outliers() || needs_signs;
   return {is_wald ? TermStatistic::kRobust : TermStatistic::kTrace,
           flips ? Method::kFlip : Method::kFreedmanLane};
 }
@@ -99,17 +144,26 @@ Choice named_choice(const Request& request, Kind kind) {
 
 Doubt doubt_of(const Choice& choice, const Facts& facts) {
   if (choice.method != Method::kMixed && !facts.has_least_information) return Doubt::kNeedsMixed;
-  if (facts.support.units == 0) return Doubt::kNone;
+  const double units = facts.support.units;
+  if (units == 0) return Doubt::kNone;
   const bool is_wald = choice.statistic == TermStatistic::kRobust;
-  const bool is_pooled = choice.is_named && choice.statistic == TermStatistic::kF;
-  const bool orders_rows =
-      facts.kind == Kind::kWithin && choice.method != Method::kFlip && !facts.names_errors;
-  if (orders_rows && !is_wald && facts.needs_cluster_signs()) return Doubt::kNeedsSigns;
+  const bool flips = choice.method == Method::kFlip || choice.method == Method::kMixed;
+  const bool assumes_order =
+      facts.kind == Kind::kWithin && !flips && !facts.names_errors && !facts.are_pairs;
+  const bool is_pooled = choice.statistic == TermStatistic::kF;
+  if (assumes_order && ((is_pooled && facts.has_replicates) ||
+                        (units >= kPlentyForSigns && (is_pooled || (!is_wald && facts.df > 1))))) {
+    return units < kLeastForSigns ? Doubt::kFewClusters : Doubt::kNeedsSigns;
+  }
+  if (flips && facts.has_minority()) return Doubt::kSkewedSigns;
   // To name F is to assume equal variances, and then a few units do no harm.
   if (is_pooled) return Doubt::kNone;
-  if (facts.is_uneven() && facts.support.fewest < kUnitsForAny) return Doubt::kFewUnits;
-  if (is_wald && !facts.suits_wald(kUnitsForWald / 2)) return Doubt::kNeedsTrace;
-  return orders_rows && facts.support.units < kLeastForSigns ? Doubt::kFewClusters : Doubt::kNone;
+  if (facts.leans(facts.is_grouped ? kSmallGroup : kFarOutlyingValues)) return Doubt::kFewUnits;
+  if (!flips && facts.has_outliers()) return Doubt::kOutliers;
+  if (is_wald && !facts.suits_wald(0.5)) return Doubt::kNeedsTrace;
+  if (assumes_order && units < kLeastForSigns) return Doubt::kFewClusters;
+  const bool has_few_signs = flips && !choice.is_named && units < kPlentyForSigns;
+  return has_few_signs && facts.kind == Kind::kWithin ? Doubt::kFewSigns : Doubt::kNone;
 }
 
 }  // namespace
@@ -142,7 +196,7 @@ Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
   Choices choices;
   for (const Fit& fit : fits) {
     for (const Term& term : fit.terms) {
-      Facts facts{fit.level.kind, term.df(), support_of(term, fit, pacer), design.names_errors};
+      Facts facts(term, fit, design, pacer);
       const auto place = std::find(tested.begin(), tested.end(), term.number) - tested.begin();
       const Term* as_mixed = may_mix ? &mixed.terms[place] : nullptr;
       if (as_mixed != nullptr) {
@@ -154,7 +208,7 @@ Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
                           ? named_choice(request, facts.kind)
                           : default_choice(facts, static_cast<double>(design.clusters.count()));
       if (choice.method == Method::kMixed && as_mixed != nullptr) {
-        facts = {Kind::kMixed, as_mixed->df(), support_of(*as_mixed, mixed, pacer), false};
+        facts = Facts(*as_mixed, mixed, design, pacer);
       }
       choice.doubt = doubt_of(choice, facts);
       choices[term.number] = choice;
@@ -169,10 +223,10 @@ Choice choose_distance_test(const Design& design, const Fit& fit, const Request&
   // F allows for no pattern of correlation, unless Error() has said what that is.
   const bool is_assumed = kind == Kind::kWithin && !design.names_errors;
   const bool has_signs = clusters >= (is_assumed ? kLeastForSigns : kPlentyForSigns);
-  const bool flips = kind == Kind::kCrossed || has_signs;
+  const bool flips = kind == Kind::kCrossed || (has_signs && !has_pairs(fit));
   Choice choice{TermStatistic::kF,
                 request.method.value_or(flips ? Method::kFlip : Method::kFreedmanLane)};
-  if (is_assumed && choice.method == Method::kFreedmanLane) {
+  if (is_assumed && choice.method == Method::kFreedmanLane && !has_pairs(fit)) {
     choice.doubt = has_signs ? Doubt::kNeedsSigns : Doubt::kFewClusters;
   }
   return choice;

@@ -24,8 +24,11 @@ enum class Doubt {
   kNone,
   kFewUnits,     // a few units carry the term, and no method is safe
   kFewClusters,  // too few for their signs to make a test
+  kFewSigns,     // just enough for that, with a loss of power
   kNeedsTrace,   // Wald's statistic has too many columns for its units
   kNeedsSigns,   // the rows of a cluster need not be exchangeable
+  kOutliers,     // outlying values carry the term, which only signs allow for
+  kSkewedSigns,  // a small share of the units is one group, where signs need symmetry
   kNeedsMixed,   // its level holds little of what is known of the term
 };
 
