@@ -8,11 +8,10 @@ warn_of_run <- function(run, model, alpha) {
     words <- doubt_words(doubt, table$units[rows[[1L]]], model$words$cluster)
     warn("design", paste(subject(table$term[rows]), words[[1L]]), words[[2L]])
   }
-  if (length(run$unable) > 0L) {
-    warn_if_powerless(subject(names(run$unable)), run$unable[[1L]], alpha)
-  }
-  is_hidden <- hides_effect(table$p.value, table$doubled, alpha / NCOL(model$y %||% 0))
+  is_hidden <- hides_effect(table$p.value, table$doubled, alpha / max(ncol(model$y), 1L))
   if (any(is_hidden)) warn_of_lopsided(subject(table$term[is_hidden]))
+  unable <- run$unable[setdiff(names(run$unable), table$term[is_hidden])]
+  if (length(unable) > 0L) warn_if_powerless(subject(names(unable)), unable[[1L]], alpha)
 }
 
 # A problem and its remedy.

@@ -15,9 +15,9 @@ warn_of_test <- function(test, found, alpha) {
       "Raise `reps`. If the exact P-value is very near the level, no number may be enough.", "reps"
     )
   }
-  warn_if_powerless("This test", found, alpha, has_strata(test$study), is_users(test$statistic))
   is_hidden <- hides_effect(found$p.value, found$doubled, alpha / length(found$p.value))
-  if (any(is_hidden) && is.null(test$statistic$two_sided)) warn_of_lopsided("This test")
+  if (any(is_hidden) && is.null(test$statistic$two_sided)) return(warn_of_lopsided("This test"))
+  warn_if_powerless("This test", found, alpha, has_strata(test$study), is_users(test$statistic))
 }
 
 # Near the level, the two rules can disagree by chance, so the gap must be wide.

@@ -42,7 +42,8 @@ print_figures <- function(table, labels, digits, footer = NULL) {
 
 # A result of 0.2.0 has one `method` for all its terms, and no `how`.
 how_tested <- function(table, method) {
-  flips <- uses_signs(table$method %||% rep(method %||% "", nrow(table)))
+  method <- table$method %||% rep(method %||% "", nrow(table))
+  flips <- uses_signs(method)
   errors <- ifelse(flips, "symmetric", "exchangeable")
   validity <- sprintf(c(
     exact = "the test keeps its level if the errors are %s",
@@ -52,6 +53,8 @@ how_tested <- function(table, method) {
   # Flips, and the robust statistics, allow for unequal variances in a large sample.
   is_robust <- table$validity == "approximate" & (flips | table$test != "F")
   validity[is_robust] <- "the test's level is approximate"
+  validity[method == "mixed"] <- paste("the test's level is approximate, and assumes that each",
+                                       "term has the same effect between clusters as within them")
   source <- sprintf(ifelse(table$exact, "all %s arrangements", "%s random replicates"),
                     format_count(table$reps))
   sprintf("%s, in %s; %s", table$how %||% paste("rearranged:", table$rearranged), source, validity)

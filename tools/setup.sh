@@ -9,7 +9,7 @@ packages_of() {
       zlib1g-dev libbz2-dev liblzma-dev libzstd-dev ;;
     test) echo r-cran-{testthat,withr,callr,knitr,tibble,broom,dplyr,data.table,bit64,haven,units} \
       r-cran-{coin,exactranktests,clubsandwich,survival,survey,boot,dqrng} r-bioc-multtest \
-      r-cran-{vegan,sandwich,energy} \
+      r-cran-{vegan,sandwich,energy,mass,nlme} \
       r-cran-{future,future.apply,furrr,progressr} zstd xz-utils zip ;;
     docs) echo r-cran-{roxygen2,knitr,rmarkdown,survey,boot,callr,future.apply,furrr,vegan} \
       pandoc ;;

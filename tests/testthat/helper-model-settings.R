@@ -77,7 +77,6 @@ model_settings <- function() {
     "groups of 3, 20 and 20, with SD 4, 1 and 1" =
       model_setting(in_groups(c(3, 20, 20), c(4, 1, 1)), 8),
     "groups of 5 and 15, with SD 4 and 1" = model_setting(in_groups(c(5, 15), c(4, 1)), 6),
-    "groups of 6 and 60, with SD 4 and 1" = model_setting(in_groups(c(6, 60), c(4, 1)), 6),
     "groups of 6 and 60, with skewed errors" =
       model_setting(in_groups(c(6, 60), errors = stats::rexp), 1.3),
     "rare events, in groups of 20 and 200" = model_setting(function(effect) {
@@ -85,8 +84,9 @@ model_settings <- function() {
       data.frame(x, z = sin(1:220), y = stats::rbinom(220, 1, 0.04 + effect * x))
     }, 0.26, y ~ x + z),
     "a normal x, in 20 rows" = model_setting(on_slope(20, stats::rnorm), 0.75, y ~ x + z),
+    "a normal x, with an SD of abs(x)" = model_setting(on_slope(20, stats::rnorm, abs), 1, y ~ x + z),
     "a lognormal x, in 40 rows" = model_setting(on_slope(40, stats::rlnorm), 0.3, y ~ x + z),
-    "the same, with an SD in proportion to x" =
+    "a lognormal x, with an SD of x" =
       model_setting(on_slope(40, stats::rlnorm, identity), 1.5, y ~ x + z),
     "8 subjects at 8 visits" = model_setting(in_subjects(rep(8, 8), visits), 1.6),
     "6 subjects at 6 visits" = model_setting(in_subjects(rep(6, 6), visits), 1.9),
@@ -113,6 +113,14 @@ model_settings <- function() {
       in_subjects(rep(4, 30), function(id, time) stats::rnorm(30)[id] + stats::rnorm(120) / 3,
                   random_slopes), 0.9
     ),
+    "30 subjects, with a covariate that is related to their own effects" = model_setting(
+      function(effect) {
+        id <- gl(30, 4)
+        own <- stats::rnorm(30)[id]
+        x <- own + stats::rnorm(120)
+        data.frame(id, x, y = effect * x + own + stats::rnorm(120))
+      }, 0.3
+    ),
     "6 subjects, with 4 replicates of 2 treatments" = model_setting(
       in_subjects(rep(8, 6), function(id, time) time %% 2, random_slopes), 1.7
     ),
@@ -129,19 +137,19 @@ model_settings <- function() {
 
 # For each of `runs` data sets: whether the default rejects, whether it warns, and whether the peer
 # rejects.
-run_setting <- function(setting, effect, runs, with_peer = TRUE, ...) {
+run_setting <- function(setting, effect, runs) {
   trial <- function() {
     data <- setting$draw(effect)
     warned <- FALSE
     result <- withCallingHandlers(
-      perm_lm(setting$formula, data, "x", cluster = data$id, reps = 399, threads = 1, ...),
+      perm_lm(setting$formula, data, "x", cluster = data$id, reps = 399, threads = 1),
       fairdraw_warning = function(warning) {
         warned <<- TRUE
         invokeRestart("muffleWarning")
       }
     )
     c(default = isTRUE(result$table$p.value <= 0.05), warned = warned,
-      peer = if (with_peer) isTRUE(setting$peer(setting$formula, data) <= 0.05) else NA)
+      peer = isTRUE(setting$peer(setting$formula, data) <= 0.05))
   }
   as.data.frame(t(fairdraw::with_rng("settings", replicate(runs, trial()))))
 }

@@ -29,7 +29,7 @@ plain_f <- function(y, x, z) {
   ifelse(gain == 0, 0, gain / pmax(rest - 1e-20, 0) * (NROW(y) - full$rank))
 }
 
-plain_wald <- function(y, x, z, cluster = seq_len(NROW(y))) {
+plain_wald <- function(y, x, z, cluster = seq_len(NROW(y)), is_trace = FALSE) {
   x <- qr.resid(qr(z), as.matrix(x))
   rest <- diag(nrow(x)) - hat_of(cbind(z, x))
   weights <- x
@@ -41,6 +41,7 @@ plain_wald <- function(y, x, z, cluster = seq_len(NROW(y))) {
   apply(as.matrix(y), 2, function(y) {
     effects <- crossprod(x, y)
     scores <- rowsum(weights * as.vector(rest %*% y), cluster)
+    if (is_trace) return(sum(effects^2) / sum(scores^2))
     sum(effects * solve(crossprod(scores), effects)) / ncol(x)
   })
 }
@@ -98,6 +99,19 @@ vegan_data <- function(...) {
   found <- new.env()
   utils::data(list = c(...), package = "vegan", envir = found)
   found
+}
+
+plain_trace <- function(y, x, z, cluster = seq_len(NROW(y))) {
+  plain_wald(y, qr.Q(qr(qr.resid(qr(z), as.matrix(x)))), z, cluster, is_trace = TRUE)
+}
+
+# Subjects in two groups, with a row for each level of `a` and `b` and each replicate.
+two_within <- function(replicates = 1) {
+  data <- expand.grid(copy = seq_len(replicates), a = gl(2, 1), b = gl(3, 1), id = gl(8, 1))
+  data$group <- gl(2, 1, 8)[data$id]
+  data$y <- seeded(1, stats::rnorm(8)[data$id] + stats::rnorm(24)[data$id:data$b] +
+                     stats::rnorm(nrow(data)))
+  data
 }
 
 # Subjects in two groups, with `sizes` rows each, measured at times 1, 2 and so on.

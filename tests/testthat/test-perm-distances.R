@@ -8,7 +8,8 @@ test_that("the dune meadows give the reference values, and vegan's", {
   expect_equal(result$table[c("statistic", "r2")],
                data.frame(statistic = 2.767243498, r2 = 0.3416106724), tolerance = 1e-9)
   # vegan's own search for a median stops sooner.
-  expect_equal(result$dispersion$statistic, 1.9506400647, tolerance = 1e-4)
+  spread <- vegan::betadisper(d, fields$Management, bias.adjust = TRUE)
+  expect_equal(result$dispersion$statistic, anova(spread)$F[[1]], tolerance = 1e-4)
   peer <- vegan::adonis2(d ~ Management, fields, permutations = perm_matrix(20, 499, rng = 1))
   expect_equal(result$table$p.value, peer$`Pr(>F)`[[1]])
   expect_equal(quiet_distances(d ~ Management, fields, subset = 1:8)$table$p.value, 4032 / 40320)
@@ -63,16 +64,17 @@ test_that("an exact test equals plain R's, with ties, at any scale", {
 })
 
 one_outcome <- cases(cluster = list(rows = NULL, subjects = "subject"),
-                     right = c("group", "group * time", "group + time | site"))
+                     right = c("group", "group * time", "group + time | site"),
+                     method = c("freedman-lane", "flip"))
 
 test_each("Euclidean distances of one outcome give perm_lm()'s F test", one_outcome, {
   data <- seeded(3, repeated_measures(rep(2:4, 4)))
   data$site <- data$subject > 6
   d <- dist(data$y)
   of_distances <- quiet_distances(as.formula(paste("d ~", right)), data, cluster = cluster,
-                                  reps = 299)
-  of_outcome <- perm_lm(as.formula(paste("y ~", right)), data, cluster = cluster, reps = 299,
-                        statistic = "F", rng = 1)
+                                  reps = 299, method = method)
+  of_outcome <- without_design_warnings(perm_lm(as.formula(paste("y ~", right)), data, NULL, "F",
+                                                method, cluster, reps = 299, rng = 1))
   columns <- c("term", "df", "statistic", "p.value", "validity", "rearranged")
   expect_equal(of_distances$table[columns], of_outcome$table[columns])
 })
@@ -86,6 +88,34 @@ test_that("unequal spread gives a warning", {
   corners <- rbind(diag(4), diag(4) + 5) / 10
   expect_no_warning(perm_distances(dist(corners) ~ gl(2, 4)))
   expect_identical(nrow(quiet_distances(dist(points) ~ points[, 1], reps = 99)$dispersion), 0L)
+})
+
+test_that("a small group is not taken to have a small spread", {
+  g <- factor(rep(1:2, c(4, 26)))
+  runs <- if (is_long_run()) 2000 else 100
+  rates <- seeded(1, rowMeans(replicate(runs, {
+    points <- matrix(rnorm(1500), 30)
+    unadjusted <- sqrt(rowSums((points - apply(points, 2, ave, g))^2))
+    c(quiet_distances(dist(points) ~ g, reps = 99)$dispersion$p.value,
+      anova(lm(unadjusted ~ g))$`Pr(>F)`[[1]]) <= 0.05
+  })))
+  expect_lte(rates[[1]], if (is_long_run()) 0.075 else 0.11)
+  expect_gt(rates[[2]], 0.3)
+})
+
+test_that("flipped replicates equal plain R's, for distances that are not Euclidean", {
+  data <- seeded(1, data.frame(x = rnorm(8), z = rnorm(8), s = gl(2, 4)))
+  d <- dist(seeded(2, matrix(rexp(24), 8)), "manhattan")
+  reduced <- diag(8) - hat_of(cbind(dummies(data$s), data$z))
+  rest <- diag(8) - hat_of(cbind(dummies(data$s), data$z, data$x))
+  residuals <- reduced %*% (as.matrix(d)^2 / -2) %*% reduced
+  null <- apply(all_signs(8), 2, function(signs) {
+    flipped <- residuals * outer(signs, signs)
+    4 * sum((reduced - rest) * flipped) / sum(rest * flipped)
+  })
+  result <- quiet_distances(d ~ x + z | s, data, terms = "x", method = "flip", keep = TRUE)
+  expect_equal(sort(result$null$x), sort(null))
+  expect_rejects(perm_distances(d ~ x, data, method = "mixed"), "method")
 })
 
 test_each("the test of spread is Anderson's", cases(method = c("euclidean", "bray")), {

@@ -1,7 +1,7 @@
 test_that("balanced repeated measures give the F of aov() with Error()", {
   data <- transform(as.data.frame(CO2), conc = factor(conc), Plant = as.character(Plant))
-  table <- perm_lm(uptake ~ Type * Treatment * conc, data, statistic = "F", cluster = Plant,
-                   reps = 99, rng = 1)$table
+  table <- without_design_warnings(perm_lm(uptake ~ Type * Treatment * conc, data, statistic = "F",
+                                           cluster = Plant, reps = 99, rng = 1))$table
   strata <- summary(aov(uptake ~ Type * Treatment * conc + Error(Plant), data))
   peer <- do.call(rbind, lapply(unname(strata), function(stratum) as.data.frame(stratum[[1]])))
   expect_equal(table$statistic, peer$`F value`[match(table$term, trimws(rownames(peer)))])
@@ -19,7 +19,9 @@ test_that("a term that is confounded with the clusters is tested between them", 
   expect_identical(table$rearranged[6:7], c("rows within block", "means between block"))
 
   data <- transform(seeded(1, repeated_measures(rep(3, 10))), age = time + subject)
-  table <- perm_lm(y ~ age + time, data, cluster = subject, reps = 99, rng = 1)$table
+  table <- without_design_warnings(
+    perm_lm(y ~ age + time, data, statistic = "robust", cluster = subject, reps = 99, rng = 1)
+  )$table
   expect_identical(table$rearranged, c("means between subject", NA))
   expect_match(table$note[[2]], "aliased")
 })
@@ -27,7 +29,9 @@ test_that("a term that is confounded with the clusters is tested between them", 
 test_that("a group that is followed for longer is adjusted by the trend within subjects", {
   design <- function(...) repeated_measures(rep(c(2, 8), c(14, 8)), rep(1:2, c(14, 8)), ...)
   run <- function(data) {
-    perm_lm(y ~ group + time, data, cluster = subject, reps = 199, rng = 1)$table
+    without_design_warnings(
+      perm_lm(y ~ group + time, data, statistic = "robust", cluster = subject, reps = 199, rng = 1)
+    )$table
   }
   data <- transform(seeded(1, design()), y = y + 5 * time)
   slope <- coef(lm(y ~ time + factor(subject), data))[["time"]]
@@ -73,7 +77,9 @@ test_that("the robust statistic within subjects is clubSandwich's CR2", {
   fit <- lm(y ~ x + factor(time) + factor(subject), data)
   variance <- as.matrix(clubSandwich::vcovCR(fit, data$subject, "CR2"))
   expect_equal(
-    perm_lm(y ~ x + factor(time), data, cluster = subject, reps = 99, rng = 1)$table$statistic,
+    without_design_warnings(
+      perm_lm(y ~ x + factor(time), data, NULL, "robust", cluster = subject, reps = 99, rng = 1)
+    )$table$statistic,
     c(coef(fit)[["x"]] / sqrt(variance["x", "x"]),
       sum(coef(fit)[3:5] * solve(variance[3:5, 3:5], coef(fit)[3:5])) / 3)
   )
@@ -81,9 +87,9 @@ test_that("the robust statistic within subjects is clubSandwich's CR2", {
 
 test_that("a term with too few subjects for a robust variance is tested by F, and says so", {
   data <- seeded(5, repeated_measures(rep(6, 6)))
-  run <- function(...) {
-    perm_lm(y ~ group * factor(time), data, "group:factor(time)", cluster = subject, reps = 199,
-            rng = 1, ...)$table
+  run <- function(statistic = "robust") {
+    without_design_warnings(perm_lm(y ~ group * factor(time), data, "group:factor(time)", statistic,
+                                    cluster = subject, reps = 199, rng = 1))$table
   }
   expect_match(run()$note, "tested by F.*too few clusters")
   expect_identical(run()$p.value, run(statistic = "F")$p.value)

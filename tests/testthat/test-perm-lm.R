@@ -50,7 +50,7 @@ test_each("ties on paper are ties, at any scale and offset", cases(statistic = c
   g <- gl(2, 5)
   x <- c(1, 2, 1, 2, 1, 2, 1, 2, 3, 3)
   y <- c(1, 2, 3, 3, 1, 4, 2, 3, 5, 4)
-  p_value <- function(y, x) perm_lm(y ~ g + x, statistic = statistic, exact = TRUE)$table$p.value
+  p_value <- function(y, x) quiet_lm(y ~ g + x, statistic = statistic, exact = TRUE)$table$p.value
   expected <- p_value(y, x)
   expect_identical(p_value(y / 10, x), expected)
   expect_identical(p_value(y / 10 + 1e6, x), expected)
@@ -175,12 +175,16 @@ variants <- cases(test = list(
   robust = perm_lm, F = \(...) perm_lm(..., statistic = "F"),
   flip = \(...) perm_lm(..., method = "flip"), palmrt = \(...) perm_lm(..., method = "palmrt"),
   clusters = \(...) perm_lm(..., cluster = "id"),
+  mixed = \(...) perm_lm(..., method = "mixed", cluster = "id"),
+  `doubled tails` = \(...) perm_lm(..., two_sided = "double"),
   `F by flips of clusters` = \(...) perm_lm(..., method = "flip", statistic = "F", cluster = "id")
 ))
 
 test_each("an interval holds just the values that the same test does not reject", variants, {
   data <- transform(mtcars[1:20, ], id = rep(1:10, 2))
-  run <- function(data, ...) test(mpg ~ hp + wt, data, "wt", reps = 499, rng = 1, ...)$table
+  run <- function(data, ...) {
+    without_design_warnings(test(mpg ~ hp + wt, data, "wt", reps = 499, rng = 1, ...))$table
+  }
   p_at <- function(value) run(transform(data, mpg = mpg - value * wt))$p.value
   table <- run(data, conf.int = TRUE, conf.level = 0.9)
   ends <- c(table$conf.low, table$conf.high)
@@ -233,8 +237,6 @@ test_that("what is no formula of a plain linear model is refused", {
   expect_rejects(perm_lm(mtcars, mtcars), "formula")
   expect_rejects(perm_lm(~ wt, mtcars), "formula")
   expect_rejects(perm_lm(mpg ~ 1, mtcars), "formula")
-  expect_rejects(perm_lm(mpg ~ wt + (1 | cyl), mtcars), "formula")
-  expect_rejects(perm_lm(mpg ~ wt + Error(cyl), mtcars), "formula")
   expect_rejects(perm_lm(mpg ~ nil, mtcars), "formula")
   expect_rejects(perm_lm(mpg ~ wt[1:3], mtcars), "formula")
   expect_rejects(perm_lm(mpg ~ mpg + wt, mtcars), "formula")
@@ -244,7 +246,7 @@ test_that("what is no formula of a plain linear model is refused", {
 
 unfit <- cases(fit = list(
   logistic = glm(am ~ wt, binomial, mtcars), weighted = lm(mpg ~ wt, mtcars, weights = hp),
-  `with Error()` = aov(mpg ~ wt + Error(cyl), mtcars)
+  `an offset and Error()` = aov(mpg ~ wt + Error(factor(cyl)), mtcars, offset = hp)
 ))
 
 test_each("a fit that is no plain linear model is refused", unfit, {
@@ -264,7 +266,7 @@ test_each("a response that is not plain numbers is refused", not_numbers, {
 test_that("other bad input is refused, and moves no generator", {
   expect_rejects(perm_lm(mpg ~ log(am), mtcars), "log\\(am\\)")
   expect_rejects(perm_lm(mpg ~ wt, mtcars, terms = "hp"), "terms")
-  expect_rejects(perm_lm(mpg ~ wt, mtcars, statistic = "t"), "statistic")
+  expect_rejects(perm_lm(mpg ~ wt, mtcars, statistic = "wald"), "statistic")
   expect_rejects(perm_lm(mpg ~ wt, mtcars, statistic = "robust", method = "palmrt"), "statistic")
   expect_rejects(perm_lm(mpg ~ wt | am, mtcars, cluster = cyl), "cluster")
   expect_rejects(perm_lm(mpg ~ wt, mtcars, weights = hp), "weights")

@@ -7,6 +7,15 @@ model_tests <- list(
   flip = function(...) {
     perm_lm(uptake ~ Type + conc, CO2, cluster = Plant, method = "flip", reps = 1500, ...)
   },
+  `mixed and trace` = function(...) {
+    perm_lm(weight ~ Diet + Time + (1 | Chick), ChickWeight, conf.int = TRUE, reps = 1500, ...)
+  },
+  `crossed errors` = function(...) {
+    perm_lm(y ~ a * b + Error(id / (a * b)), two_within(), reps = 1500, exact = FALSE, ...)
+  },
+  `flipped distances` = function(...) {
+    perm_distances(dist(mtcars["qsec"]) ~ drat + am, mtcars, method = "flip", reps = 1500, ...)
+  },
   palmrt = function(...) {
     perm_lm(mpg ~ drat + qsec, mtcars, method = "palmrt", conf.int = TRUE, reps = 1500, ...)
   },
@@ -37,7 +46,8 @@ test_that("futures change nothing", {
   skip_if_not_installed("future")
   old <- future::plan(future::multisession, workers = 2)
   withr::defer(future::plan(old))
-  for (name in c("palmrt", "many", "distances", "mantel")) {
+  for (name in c("palmrt", "many", "distances", "mantel", "mixed and trace", "crossed errors",
+                 "flipped distances")) {
     test <- model_tests[[name]]
     expect_identical(quietly(test, rng = 1, future = TRUE), quietly(test, rng = 1), info = name)
   }
@@ -53,9 +63,13 @@ test_each("each call takes one key", cases(test = keyed), {
 })
 
 test_that("results print", {
+  skip_if_not_installed("MASS")
   expect_transcript(
     perm_lm(mpg ~ wt + factor(cyl) + factor(am), mtcars, conf.int = TRUE, reps = 999, rng = 1),
     perm_lm(weight ~ Diet * Time, ChickWeight, cluster = Chick, reps = 999, rng = 1),
+    perm_lm(len ~ supp * dose, ToothGrowth, alternative = "less", reps = 999, rng = 1),
+    perm_lm(Y ~ N * V + Error(B / V), MASS::oats, reps = 999, rng = 1),
+    perm_lm(weight ~ Diet + Time + (1 | Chick), ChickWeight, reps = 999, rng = 1),
     perm_lm(extra ~ group, sleep, cluster = ID, method = "flip"),
     perm_lm(Ozone ~ Wind + Temp + I(2 * Temp) | Month, airquality, method = "palmrt", reps = 999,
             rng = 1),
@@ -124,7 +138,7 @@ test_each("a stored result opens, unless its format is a later one", cases(resul
 test_that("a stored model can be repeated", {
   again <- perm_lm(weight ~ Diet + Time, ChickWeight, cluster = Chick, reps = 499,
                    rng = stored$lm$seed)
-  expect_equal(again$table, stored$lm$table)
+  expect_equal(again$table[names(stored$lm$table)], stored$lm$table)
   expect_equal(confint(again), confint(stored$lm))
 })
 

@@ -23,6 +23,9 @@ constexpr double kPlentyForSigns = 8;
 // Unequal correlations do little harm to a term with no more columns than this.
 constexpr std::size_t kFewColumns = 3;
 
+// A term with no more values than this for each column compares groups.
+constexpr std::size_t kMostValues = 4;
+
 // A term leans on a few units if its effective ones are under a share of all, and under a count.
 struct Leaning {
   double share;
@@ -33,8 +36,10 @@ constexpr Leaning kOutlyingValues{0.2, 20};
 constexpr Leaning kFarOutlyingValues{0.2, 5};
 constexpr double kMinority = 0.2;
 
-// The share of a term's information that its level should hold, and the least that it must.
-constexpr double kEnoughInformation = 0.75;
+// The share of a term's information that its level should hold, and the least that it must. A test
+// within clusters is given up later, since it is safe from all that differs between them.
+constexpr double kEnoughBetween = 0.75;
+constexpr double kEnoughWithin = 0.5;
 constexpr double kLeastInformation = 0.25;
 // Information is judged as if the clusters' effects varied as much as the other errors.
 constexpr double kWorkingRatio = 1;
@@ -72,7 +77,7 @@ struct Facts {
         df(term.df()),
         support(support_of(term, fit, pacer)),
         names_errors(design.names_errors),
-        is_grouped(2 * static_cast<double>(distinct_values(term, design, pacer)) <= support.units),
+        is_grouped(distinct_values(term, design, pacer) <= kMostValues * term.columns),
         are_pairs(has_pairs(fit)),
         has_replicates(count_distinct(fit.alike) < fit.rows()) {}
 
@@ -94,7 +99,7 @@ struct Facts {
   std::size_t df;
   Support support;
   bool names_errors;
-  bool is_grouped;      // whether its units share their values, as those of a factor do
+  bool is_grouped;
   bool are_pairs;
   bool has_replicates;  // whether the model cannot tell some rows of a block apart
   bool has_enough_information = true;
@@ -200,7 +205,8 @@ Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
       const auto place = std::find(tested.begin(), tested.end(), term.number) - tested.begin();
       const Term* as_mixed = may_mix ? &mixed.terms[place] : nullptr;
       if (as_mixed != nullptr) {
-        facts.has_enough_information = holds_share(kEnoughInformation, term, fit, *as_mixed);
+        const double enough = facts.kind == Kind::kBetween ? kEnoughBetween : kEnoughWithin;
+        facts.has_enough_information = holds_share(enough, term, fit, *as_mixed);
         facts.has_least_information = holds_share(kLeastInformation, term, fit, *as_mixed);
       }
       const Request& request = requests.at(term.number);

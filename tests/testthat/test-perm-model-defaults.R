@@ -1,0 +1,164 @@
+few_lm <- function(...) perm_lm(..., reps = 199, rng = 1)
+
+test_that("time beside current age has the sign of lme()'s", {
+  skip_if_not_installed("survival")
+  skip_if_not_installed("nlme")
+  data <- transform(survival::pbcseq, years = day / 365.25, agenow = age + day / 365.25)
+  peer <- nlme::fixef(nlme::lme(albumin ~ agenow + years, data, ~ 1 | id))
+  result <- few_lm(albumin ~ agenow + years, data, cluster = id)
+  expect_equal(coef(result)[["years"]], peer[["years"]], tolerance = 0.01)
+  expect_warning(few_lm(albumin ~ agenow + years, data, statistic = "robust", cluster = id),
+                 "method = \"mixed\"", class = "fairdraw_warning_design")
+})
+
+test_that("a term with many columns for its clusters keeps its power", {
+  table <- perm_lm(decrease ~ treatment, OrchardSprays, cluster = rowpos)$table
+  peer <- anova(lm(decrease ~ factor(rowpos) + treatment, OrchardSprays))
+  expect_equal(c(table$statistic, table$p.value), c(peer$F[[2]], 2 / 256))
+  expect_warning(few_lm(decrease ~ treatment, OrchardSprays, NULL, "robust", cluster = rowpos),
+                 "statistic = \"trace\"", class = "fairdraw_warning_design")
+})
+
+test_that("a null effect of many columns in small groups is not infinite", {
+  data <- expand.grid(hour = gl(5, 1), phase = gl(3, 1), id = 1:16)
+  cell <- rep(1:6, c(3, 2, 2, 2, 3, 4))[data$id]
+  data <- transform(data, treatment = gl(3, 2)[cell], gender = gl(2, 1, 6)[cell],
+                    value = seeded(1, rpois(240, 5)))
+  table <- few_lm(value ~ treatment * gender * phase * hour, data, cluster = id)$table
+  expect_lt(max(abs(table$statistic)), 5)
+  expect_gt(table$p.value[table$term == "treatment:gender:hour"], 0.05)
+})
+
+settings <- model_settings()
+
+chosen <- list(
+  `6 groups of 8` = "F by freedman-lane",
+  `groups of 10, 10, 40 and 40, with SD 4, 4, 1 and 1` = "Wald F by freedman-lane",
+  `rare events, in groups of 20 and 200` = "t by freedman-lane",
+  `a lognormal x, in 40 rows` = "t by flip",
+  `8 subjects at 8 visits` = "F by flip",
+  `30 subjects, with one row in the other group` = "t by mixed",
+  `30 subjects, with a covariate that drifts a little` = "t by mixed",
+  `22 subjects, followed for 2 or 8 visits, with one row lost` = "t by mixed",
+  `10 clusters, with 5 covariates of individuals` = "t by mixed",
+  `20 subjects, with random slopes` = "t by freedman-lane"
+)
+chosen <- Map(list, setting = settings[names(chosen)], expected = chosen)
+
+test_each("the design alone chooses the test, and a result replays that choice", chosen, {
+  data <- seeded(2, setting$draw(0))
+  run <- function(data, ...) {
+    without_design_warnings(few_lm(setting$formula, data, "x", cluster = data$id, ...))
+  }
+  result <- run(data, keep = TRUE)
+  expect_identical(paste(result$table$test, "by", result$table$method), expected)
+  choice <- c("test", "method", "units", "how")
+  expect_identical(run(transform(data, y = exp(rev(y))))$table[choice], result$table[choice])
+  expect_identical(lengths(result$replay$choices[c("statistic", "method")], FALSE), c(1L, 1L))
+  expect_identical(redraw(result)$null, unname(result$null))
+})
+
+doubtful <- cases(name = c(
+  "groups of 20, 20, 20 and 2", "groups of 3, 20 and 20, with SD 4, 1 and 1",
+  "one treated cluster of 20, with serial correlation", "6 subjects at 6 visits"
+))
+
+test_each("where nothing is sound there is a warning", doubtful, {
+  data <- seeded(1, settings[[name]]$draw(0))
+  expect_warning(few_lm(settings[[name]]$formula, data, "x", cluster = data$id),
+                 "statistic = \"F\"", class = "fairdraw_warning_design")
+})
+
+unsound <- list(
+  `F, with serial correlation` = list(
+    name = "10 subjects at 12 visits, with serial correlation", given = list(statistic = "F"),
+    remedy = "flip"
+  ),
+  `F, with replicates` = list(
+    name = "6 subjects, with 4 replicates of 2 treatments", given = list(statistic = "F"),
+    remedy = "flip"
+  ),
+  `signs, with rare events` = list(
+    name = "rare events, in groups of 20 and 200", given = list(method = "flip"),
+    remedy = "freedman-lane"
+  ),
+  `Wald, in small groups` = list(
+    name = "10 varieties in 3 blocks", given = list(statistic = "robust"), remedy = "trace"
+  )
+)
+
+test_each("a named choice that is unsound gives a warning with the remedy", unsound, {
+  data <- seeded(1, settings[[name]]$draw(0))
+  expect_warning(do.call(few_lm, c(list(settings[[name]]$formula, data, "x", cluster = data$id),
+                                   given)), remedy, class = "fairdraw_warning_design")
+})
+
+ordinary <- list(
+  swiss = list(formula = Fertility ~ ., data = quote(swiss), cluster = NULL),
+  Sitka = list(formula = size ~ treat * Time, data = quote(MASS::Sitka), cluster = "tree"),
+  birthwt = list(formula = bwt ~ age + lwt + factor(race) + smoke + ptl + ht + ui + ftv,
+                 data = quote(MASS::birthwt), cluster = NULL),
+  warpbreaks = list(formula = breaks ~ wool * tension, data = quote(warpbreaks), cluster = NULL),
+  oats = list(formula = Y ~ N * V | B, data = quote(MASS::oats), cluster = NULL)
+)
+
+test_each("ordinary data give no warning", ordinary, {
+  skip_if_not_installed("MASS")
+  expect_no_warning(few_lm(formula, eval(data), cluster = cluster))
+})
+
+test_each("ordinary data get the robust statistic and orderings", ordinary[1:4], {
+  skip_if_not_installed("MASS")
+  expect_identical(few_lm(formula, eval(data), cluster = cluster)$table,
+                   few_lm(formula, eval(data), NULL, "robust", "freedman-lane", cluster)$table)
+})
+
+test_that("a wrapper's lists of choices leave the choice to the rule", {
+  expect_identical(
+    few_lm(decrease ~ treatment, OrchardSprays, NULL, c("robust", "F"),
+           c("freedman-lane", "flip", "palmrt"), rowpos)$table,
+    few_lm(decrease ~ treatment, OrchardSprays, cluster = rowpos)$table
+  )
+})
+
+pupils <- seeded(1, transform(expand.grid(pupil = 1:3, class = 1:2, school = 1:8),
+                              arm = school %% 2, y = rnorm(48), row = 1:48))
+
+clustered <- cases(test = list(
+  perm_test = \(...) perm_test(y ~ arm, pupils, ..., reps = 99),
+  perm_multi = \(...) perm_multi(cbind(y, -y) ~ arm, pupils, ..., reps = 99),
+  perm_lm = \(...) perm_lm(y ~ arm, pupils, ..., reps = 99),
+  `perm_lm of a fit` = \(...) perm_lm(lm(y ~ arm, pupils), ..., reps = 99),
+  perm_distances = \(...) without_spread_warnings(perm_distances(dist(y) ~ arm, pupils, ...,
+                                                                 reps = 99)),
+  vectors = function(cluster, ...) {
+    perm_test(pupils$y, factor(pupils$arm), cluster = pupils[all.vars(cluster)], ..., reps = 99)
+  }
+))
+
+test_each("clusters that are too small give a warning", clustered, {
+  expect_warning(test(cluster = ~ row, rng = 1), "groups nothing",
+                 class = "fairdraw_warning_cluster")
+  expect_warning(test(cluster = ~ school / class, rng = 1), "smaller units",
+                 class = "fairdraw_warning_cluster")
+  expect_no_warning(test(cluster = ~ school, rng = 1))
+  # Names may be used again in each arm.
+  expect_no_warning(test(cluster = ~ arm / school, rng = 1))
+})
+
+skip_unless_long()
+
+# ?perm_model_defaults reports this one as falling short.
+short_of_size <- "a normal x, with an SD of abs(x)"
+
+test_each("long: the default keeps its size and its power, or warns", cases(name = names(settings)), {
+  skip_if_not_installed("nlme")
+  null <- run_setting(settings[[name]], 0, 2000)
+  real <- run_setting(settings[[name]], settings[[name]]$effect, 1000)
+  message(sprintf("| %s | %.3f | %.2f | %.3f | %.2f | %.0f%% |", name, mean(null$default),
+                  mean(real$default), mean(null$peer), mean(real$peer), 100 * mean(real$warned)))
+  expect_lte(mean(null$default & !null$warned), if (name %in% short_of_size) 0.11 else 0.075)
+  if (mean(null$peer) <= 0.075) {
+    expect_lte(mean((real$peer - real$default) * !real$warned), 0.1)
+  }
+})
