@@ -11,11 +11,15 @@
 #' With `by = "margin"` a term is adjusted for the terms that do not contain it, and with `"terms"`
 #' for those before it.
 #'
-#' What is rearranged is the residuals of the model without the term, by Freedman and Lane's method.
-#' Strata, clusters, missing values and `validity` are as in [perm_lm()], whose F test this is for
-#' the Euclidean distances of one outcome. A term that is constant within clusters is tested on the
-#' clusters' centroids, and its `ss` counts each centroid as the rows of an average cluster. It is
-#' not tested if it is aliased with the clusters' means of the other terms.
+#' What is rearranged is the residuals of the model without the term. Strata, clusters, `Error()`,
+#' missing values and `validity` are as in [perm_lm()], whose F test this is for the Euclidean
+#' distances of one outcome. A term that is constant within clusters is tested on the clusters'
+#' centroids, and its `ss` counts each centroid as the rows of an average cluster. It is not tested
+#' if it is aliased with the clusters' means of the other terms.
+#'
+#' `method = "freedman-lane"` shuffles the residuals, and `"flip"` changes their signs, a whole
+#' cluster at a time. Flips allow for any correlation within a cluster, such as that of replicates.
+#' They are the default for a term within six clusters or more, or with `Error()` eight or more.
 #'
 #' `vegan::adonis2()` gives the same F without strata or clusters. It rearranges the raw units, so
 #' its P-value is the same only for a model of one term.
@@ -26,10 +30,13 @@
 #' each term that is made of factors, or of numbers with two values, also gets Anderson's test of
 #' dispersion. That is a permutation F test of the units' distances to the *spatial median* of their
 #' group, the point whose distances to them have the least sum. If it rejects, there is a warning.
-#' It leaves out groups of one or two units, and is not adjusted for the other terms.
+#' It leaves out groups of one or two units, and is not adjusted for the other terms. The median of a
+#' small group is too near its units, so in a group of `n` the distances are multiplied by
+#' `sqrt(n / (n - 1))`.
 #'
-#' Its F is that of `vegan::betadisper()`. With more than 200 units, the median is found without
-#' principal coordinates, which differs a little for distances that are not Euclidean.
+#' Without strata or clusters, its F is that of `vegan::betadisper(bias.adjust = TRUE)`. With more
+#' than 200 units, the median is found without principal coordinates, which differs a little for
+#' distances that are not Euclidean.
 #'
 #' # Labels
 #'
@@ -46,6 +53,7 @@
 #' @param alpha A number between 0 and 1: the level at which unequal spread, or a test that could
 #'   not reject, gives a warning.
 #' @param conf.level A number between 0 and 1: another way to give `alpha`.
+#' @param method `"freedman-lane"`, `"flip"`, or `NULL` to choose for each term by its design.
 #' @inheritParams perm_lm
 #' @return A list like that of [perm_lm()]. In place of estimates its `table` has `ss`, the term's
 #'   sum of squares, and `r2`, its share of the list's `total`. `dispersion` is a data frame with

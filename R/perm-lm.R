@@ -1,88 +1,91 @@
 #' Permutation tests of a linear model's terms
 #'
-#' Tests each term of a linear model, given the others, without assuming normal errors. The default
-#' also allows for unequal variances. With `cluster`, it tests repeated measures.
+#' Tests each term of a linear model, given the others, without assuming normal errors or equal
+#' variances. For repeated measures, name the subjects.
+#'
+#' | data | call |
+#' |---|---|
+#' | independent rows | `perm_lm(y ~ a + x, data)` |
+#' | blocks, or *strata*, that rows never leave | `perm_lm(y ~ a + x \| site, data)` |
+#' | several rows for each subject, or *cluster* | `perm_lm(y ~ a * time, data, cluster = id)` |
+#' | the same, as a mixed model | `perm_lm(y ~ a * time + (1 \| id), data)` |
+#' | split plots, or several factors within subjects | `perm_lm(y ~ a * b + Error(id / b), data)` |
+#'
+#' Name no `statistic` and no `method`, and each term gets those that suit its design. The output
+#' says which, and on how many independent units the test rests. A warning says when the test is in
+#' doubt. [perm_model_defaults] has the rule, with its simulated size and power.
 #'
 #' # What is tested
 #'
 #' The null hypothesis of a term is that it adds nothing to the mean of the outcome, given the terms
-#' that do not contain it. So in `y ~ a * b`, `a` is adjusted for `b` but not for `a:b`. These are
-#' the "type II" tests, which depend neither on the order of the terms nor on the contrasts. The
-#' residuals in each statistic are those of the whole model.
+#' that do not contain it. So in `y ~ a * b`, `a` is adjusted for `b` but not for `a:b`. These
+#' "type II" tests depend neither on the order of the terms nor on the contrasts.
 #'
 #' A term with one column has an `estimate`: its coefficient in the model of itself and the terms
-#' that it is adjusted for. It has the sign that [lm()] gives. Every test is two-sided.
+#' that it is adjusted for. Only such a term can have a one-sided test, or an interval. The interval
+#' is the shortest that holds every value which the same test does not reject.
 #'
-#' A bar gives strata: `y ~ a + b | site` gives each site its own mean, and rearranges rows only
-#' within sites. Rows with a missing value are dropped, and counted. A term that is constant or
-#' aliased, or that leaves no residuals, gets no P-value, and its `note` says why.
+#' Rows with a missing value are dropped, and counted. A term that cannot be tested has a `note`
+#' that says why.
 #'
-#' # Methods
-#'
-#' | `method` | what is rearranged | what it assumes of the errors |
-#' |---|---|---|
-#' | `"freedman-lane"` | the residuals of the model without the term | they are exchangeable |
-#' | `"flip"` | the signs of those residuals | they are independent and symmetric |
-#' | `"palmrt"` | the rows of the term and of the other terms | they are exchangeable |
-#'
-#' Errors are *exchangeable* if every order of them is equally likely. Each term's `validity` says
-#' what the method then guarantees.
-#'
-#' * `"exact"`: a true null hypothesis is rejected at level `alpha` with chance at most `alpha`.
-#'   This holds when there are no other terms to estimate, and for `"flip"` no intercept either.
-#' * `"approximate"`: that chance tends to `alpha` as the sample grows.
-#' * `"bounded"`: that chance is at most `2 * alpha`, for any sample. This is Guan's PALMRT, which
-#'   compares the residual sum of squares of `y` on `x`, `Z` and a rearranged `Z` with that when `x`
-#'   is rearranged too. Its P-value is `(1 + wins + ties / 2) / (reps + 1)`. It needs more than
-#'   twice as many rows as columns, and its table shows F only as a summary.
-#'
-#' # Statistics
-#'
-#' `"robust"` is Wald's statistic with the HC2 variance, which estimates each row's variance from
-#' its own residual. It is shown as t for a term with one column, and otherwise as "Wald F", after
-#' division by its degrees of freedom. It keeps the test near its level when variances differ, which
-#' `"F"`, the usual ratio of mean squares, does not. Both can reject too often if a group of a few
-#' rows has much the largest variance; `"flip"` then does better.
-#'
-#' A robust variance cannot be found if part of a term rests on one row or cluster, or if the term
-#' has about as many degrees of freedom as there are clusters. Such a term is tested by F, and its
-#' `note` says so.
+#' The response may be a matrix, a data frame or `cbind(y1, y2)`. Each term's P-values are then
+#' adjusted over the outcomes by step-down maxT, as in [perm_multi()], or for PALMRT by Holm's method.
 #'
 #' # Repeated measures
 #'
-#' With `cluster = subject`, each term is tested at its own level, and the output names it.
+#' With `cluster`, a term that is constant within subjects is tested **between** them, on their
+#' means. Any other is tested **within** them, where each subject has its own mean. By default, a
+#' term that would lose much by either is tested by `"mixed"`.
 #'
-#' * A term that is constant within subjects is tested **between** them. The model is fitted to the
-#'   subjects' means, and those are rearranged. Each subject counts once, however many rows it has.
-#'   A term that adds nothing within subjects, such as an interaction confounded with blocks, is
-#'   also tested between them.
-#' * Any other term is tested **within** subjects. Each subject gets its own mean, and rows are
-#'   rearranged within subjects. The robust statistic then uses the CR2 variance, which allows for
-#'   any correlation within a subject. `"flip"` changes the signs of a whole subject at once.
+#' `Error()` names the units of each size, as in [aov()], and each term is tested against the error
+#' of the largest units in which it is constant. For balanced data, F is that of `aov()`. Otherwise
+#' each unit's mean counts once, and its terms are still adjusted for each other. The variables in
+#' `Error()` are taken as labels, and all its units must lie within the largest.
 #'
-#' A term between subjects is adjusted for the subjects' means of the other terms. If it is aliased
-#' with those, as when one group is followed for longer, their effects within subjects are taken off
-#' instead. That is approximate, and is done only if it adds at most a fifth to the variance.
+#' # Statistics
 #'
-#' For balanced data, the F statistics are those of `aov(y ~ ... + Error(subject))`. They assume, as
-#' it does, that all of a subject's rows are equally correlated. The robust statistic does not, and
-#' so has less power when a term has many columns and there are few subjects.
+#' * `"robust"` is Wald's statistic, with the *HC2* variance, which estimates each row's variance
+#'   from its own residual. Within clusters it has the *CR2* variance, which does so for whole
+#'   clusters, and allows for any correlation in them. It is shown as t for one column, and
+#'   otherwise as "Wald F". It loses power if a term has many columns for its units.
+#' * `"trace"` divides the term's sum of squares by the sum of those same variances, and so does not
+#'   lose that power. It is t for one column, and equals F in a balanced design.
+#' * `"F"` is the usual ratio of mean squares, which assumes equal variances. It stands in, with a
+#'   `note`, where a robust variance cannot be found.
 #'
-#' # Intervals and many outcomes
+#' # Methods
 #'
-#' `conf.int = TRUE` gives each estimate the least interval that holds every value which this same
-#' test, on these same replicates, does not reject.
+#' | `method` | what changes in each replicate | what it assumes of the errors |
+#' |---|---|---|
+#' | `"freedman-lane"` | the order of the residuals without the term | they are exchangeable |
+#' | `"flip"` | their signs, a whole cluster at a time | they are symmetric |
+#' | `"mixed"` | the same, in a mixed model | they are symmetric |
+#' | `"palmrt"` | the order of the predictors' rows | they are exchangeable |
 #'
-#' The response may be a matrix, a data frame or `cbind(y1, y2)`. Each term's P-values are then
-#' adjusted over the outcomes by step-down maxT, as in [perm_multi()], or for PALMRT by Holm's
-#' method. They are not adjusted over the terms. Memory does not grow with `reps`, except with
-#' `keep` or `conf.int`.
+#' Errors are *exchangeable* if every order of them is equally likely. With a robust statistic,
+#' these assumptions matter less as the sample grows. Signs need six clusters to reach P = 0.05.
+#'
+#' `"mixed"` uses what is known both between and within clusters. It estimates the two variances
+#' from the whole model's residuals, and weights the rows as a random intercept would. The test
+#' holds for other correlations too, such as random slopes. Like any mixed model, it assumes that a
+#' term has the same effect between clusters as within them.
+#'
+#' Each term's `validity` says how often a true null hypothesis is rejected at level `alpha`.
+#'
+#' * `"exact"`: with chance at most `alpha`. This holds when nothing else must be estimated.
+#' * `"approximate"`: with a chance that tends to `alpha` as the sample grows.
+#' * `"bounded"`: with chance at most `2 * alpha`, in any sample. This is Guan's PALMRT, which needs
+#'   more than twice as many rows as columns, and shows F only as a summary.
 #'
 #' @param formula A formula, or an unweighted fit from [lm()] or [aov()].
 #' @param data A data frame or list that holds the variables.
 #' @param terms Strings or a one-sided formula: the terms to test. `NULL` tests them all.
-#' @param statistic A string; see Statistics.
-#' @param method A string; see Methods.
+#' @param statistic,method Strings, or `NULL`; see Statistics and Methods. If you name just one, the
+#'   other is `"robust"` or `"freedman-lane"`. But `"mixed"` goes with `"trace"`, and factors that
+#'   are crossed in `Error()` need `"flip"`.
+#' @param alternative A string: the side of 0 on which a coefficient lies, if the null is false.
+#' @param two_sided A string: `"absolute"` compares the statistics' sizes, and `"double"` doubles the
+#'   smaller one-sided P-value, which has more power if the null distribution is lopsided.
 #' @param cluster A vector, a column's name or a one-sided formula, evaluated in `data`: rows with
 #'   the same value are measures of one subject.
 #' @param conf.int `TRUE` or `FALSE`: find a confidence interval for each estimate?
@@ -104,14 +107,15 @@
 #'   * `term`, `df`, `statistic` and `p.value`, and for many outcomes `p.adjusted`.
 #'   * `estimate`, the name of its `coefficient`, and with `conf.int`, `conf.low` and `conf.high`.
 #'   * `df.residual`, and `test`, which names the statistic.
-#'   * `validity`, what the test guarantees (see Methods), and `rearranged`, what it shuffled.
+#'   * `method` and `validity` (see Methods), and `units`, the number of independent units.
+#'   * `how`, what was done, in words, and `rearranged`, the same in short.
 #'   * `exact`, whether every arrangement was counted, and `reps`, how many were counted or drawn.
 #'   * `note`: why the term was not tested, or anything else to know of it.
 #'
 #'   The list also has `n` and `dropped`, the rows used and lost; `seed`, which as `rng` repeats the
-#'   test; with `keep`, `null`, a list of each row's null values (for t their sizes, and for
-#'   PALMRT the gains in fit, as shares of what the model without the term leaves); and `replay`
-#'   and `format`, the data and choices that `plot()` needs and the version of this layout.
+#'   test; with `keep`, `null`, a list of each row's null values (signed only if the test uses
+#'   their signs, and for PALMRT the gains in fit); and `replay` and `format`, the data and choices
+#'   that `plot()` needs and the version of this layout.
 #' @references Freedman, D. and Lane, D. (1983). A nonstochastic interpretation of reported
 #'   significance levels. *Journal of Business and Economic Statistics*.
 #'
@@ -125,6 +129,8 @@
 #'
 #' # Type and Treatment are tested between plants, and the concentration within them.
 #' perm_lm(uptake ~ Type + Treatment + log(conc), CO2, cluster = Plant, reps = 9999, rng = 1)
+#' perm_lm(weight ~ Diet + Time + (1 | Chick), ChickWeight, reps = 9999, rng = 1)
+#' perm_lm(uptake ~ Type * factor(conc) + Error(Plant), CO2, reps = 9999, rng = 1)
 #'
 #' perm_lm(cbind(mpg, qsec, hp) ~ am + wt, mtcars, terms = "am", rng = 1)
 #' @export

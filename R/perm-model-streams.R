@@ -15,6 +15,7 @@
 #' | without clusters | rows | those given, or else one |
 #' | a term between clusters, and `perm_matrix()` with clusters | clusters | the same |
 #' | a term within clusters | rows | the clusters |
+#' | a term with `Error()` | those of its error | the next larger units, or else as above |
 #'
 #' # Orderings
 #'
@@ -29,10 +30,15 @@
 #'
 #' # Signs
 #'
-#' `method = "flip"` draws signs as [perm_streams] says. Its units are the rows, or if there are
-#' clusters, the clusters.
+#' The methods `"flip"` and `"mixed"` draw signs as [perm_streams] says. Their units are the rows,
+#' or if there are clusters, the clusters. For a term within some units of `Error()`, they are the
+#' smallest units that hold the whole of each of its comparisons. For distances, entry `(i, j)` of
+#' `E` is multiplied by the signs of both `i` and `j`.
 #'
 #' # What is not fixed
+#'
+#' A default that is found to be unsound may be corrected, so name `statistic` and `method` to fix
+#' them. A stored result keeps the choices that were made for it.
 #'
 #' The order of an enumeration may change, and it may count once the orderings that differ only
 #' among equal rows of the model. The last digits of a statistic depend on R's linear algebra

@@ -2,7 +2,8 @@
 #'
 #' A test's *size* is the chance that it rejects a true null hypothesis. An interval's *coverage* is
 #' the chance that it holds the true value. This page says what is guaranteed, and what was found by
-#' simulation. Every test here is at level 0.05, and every interval at 95%.
+#' simulation. Every test here is at level 0.05, and every interval at 95%. For linear models, see
+#' [perm_model_defaults].
 #'
 #' # What is guaranteed
 #'
@@ -15,7 +16,8 @@
 #' and in clusters that were assigned at random, no statistic had a size above 0.06. Ties can make a
 #' test cautious, above all by `"median"`. Clusters of unequal sizes that were *not* assigned at
 #' random fall outside the guarantee, and gave sizes of up to 0.07. Ignoring clusters gave more than
-#' 0.3.
+#' 0.3. So every test warns if `cluster` groups nothing, or if it is written as `school / class` and
+#' the treatment is the same throughout each school.
 #'
 #' The tests of tables, trends, blocks, scores and censored times kept their level too. But when
 #' only the largest group was censored early, the log-rank test had a size of 0.07.
@@ -36,6 +38,9 @@
 #' `"rank"` had a size of 0.15 in the first setting. **No statistic is safe for the mean of a small,
 #' skewed sample.** With exponential errors, `"t"` had a size of 0.11 in the first setting, and of
 #' 0.09 for one sample of 10.
+#'
+#' With rare events in unequal groups, the null distribution of `"t"` is lopsided, and its long tail
+#' can hide an effect in the short one. A test warns when `two_sided = "double"` would find it.
 #'
 #' # Intervals
 #'

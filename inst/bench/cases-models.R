@@ -59,6 +59,31 @@ model_case("linear model, 1000 outcomes", 100, "nptest", 199, 50, function(data,
   )
 })
 
+# Subjects in two groups, each measured at 3 levels of `a` and 4 of `b`. The peer tests 7 terms.
+repeated_against_permuco <- function(...) {
+  function(data, ours, theirs) {
+    data <- cbind(data["y"], expand.grid(a = gl(3, 1), b = gl(4, 1), id = gl(nrow(data) / 12, 1)))
+    data$group <- factor(as.integer(data$id) %% 2L)
+    list(
+      function() fairdraw::perm_lm(..., data = data, reps = ours, exact = FALSE, threads = 1),
+      function() permuco::aovperm(two_factors_within, data, np = theirs)
+    )
+  }
+}
+
+two_factors_within <- y ~ group * a * b + Error(id / (a * b))
+
+for (n in c(240, 1200)) {
+  theirs <- if (n == 240) 5000 else 1000
+  model_case("repeated measures, Error()", n, "permuco", theirs, 20,
+             repeated_against_permuco(two_factors_within))
+  model_case("repeated measures, trace", n, "permuco", theirs, 20,
+             repeated_against_permuco(y ~ group * a * b, statistic = "trace", method = "flip",
+                                      cluster = "id"))
+  model_case("repeated measures, mixed", n, "permuco", theirs, 20,
+             repeated_against_permuco(y ~ group * a * b + (1 | id)))
+}
+
 permanova_of <- function(terms) {
   function(data, ours, theirs) {
     distances <- list2env(list(d = stats::dist(normal_matrix(nrow(data), 10, "points"))))

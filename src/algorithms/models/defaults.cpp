@@ -33,7 +33,7 @@ struct Leaning {
 };
 constexpr Leaning kSmallGroup{0.6, 10};
 constexpr Leaning kOutlyingValues{0.2, 20};
-constexpr Leaning kFarOutlyingValues{0.2, 5};
+constexpr Leaning kFarOutlyingValues{0.2, 4};
 constexpr double kMinority = 0.2;
 
 // The share of a term's information that its level should hold, and the least that it must. A test
@@ -50,6 +50,16 @@ double effective_units(const Matrix& directions, const Partition& clusters, Pace
   const double sum = std::accumulate(shares[0], shares[0] + shares.rows(), 0.0);
   // A balanced design must not fall short of a limit by rounding.
   return std::round(0x1p20 * sum * sum / sum_of_squares(shares)) / 0x1p20;
+}
+
+// Nothing is known within a cluster of one unit.
+double independent_units(const Fit& fit) {
+  if (fit.level.clusters.empty()) return static_cast<double>(fit.rows());
+  double count = 0;
+  for (const Numbers& rows : fit.level.clusters.members()) {
+    if (rows.size() > 1 || !fit.level.flips_blocks()) ++count;
+  }
+  return count;
 }
 
 // Then to shuffle a block is to flip its sign.
@@ -188,7 +198,7 @@ Support support_of(const Term& term, const Fit& fit, Pacer& pacer) {
       static_cast<std::uint32_t>(std::max_element(shares[0], shares[0] + fit.rows()) - shares[0]);
   const Matrix leaning =
       product(directions, transposed(select_rows(directions, {heaviest})), pacer);
-  return {static_cast<double>(clusters.empty() ? fit.rows() : clusters.count()),
+  return {independent_units(fit),
           effective_units(directions, clusters, pacer), effective_units(leaning, clusters, pacer)};
 }
 
@@ -225,7 +235,7 @@ Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
 
 Choice choose_distance_test(const Design& design, const Fit& fit, const Request& request) {
   const Kind kind = fit.level.kind;
-  const auto clusters = static_cast<double>(fit.level.clusters.count());
+  const double clusters = kind == Kind::kBetween ? 0 : independent_units(fit);
   // F allows for no pattern of correlation, unless Error() has said what that is.
   const bool is_assumed = kind == Kind::kWithin && !design.names_errors;
   const bool has_signs = clusters >= (is_assumed ? kLeastForSigns : kPlentyForSigns);
