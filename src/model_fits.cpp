@@ -190,24 +190,24 @@ Rcpp::RObject to_r(const Numbers& numbers) {
 }
 
 Rcpp::List to_r(const Term& term, const Choice& choice, Validity validity, const Support& support) {
-  return Rcpp::List::create(Named("number") = static_cast<int>(term.number) + 1,
-                            Named("df") = static_cast<int>(term.df()),
-                            Named("contrast") = to_r(term.contrast),
-                            Named("obstacle") = kObstacles.at(term.obstacle),
-                            Named("validity") = kValidities.at(validity),
-                            Named("statistic") = kStatistics.at(choice.statistic),
-                            Named("method") = kMethods.at(choice.method),
-                            Named("doubt") = kDoubts.at(choice.doubt),
-                            Named("independent") = support.units);
+  return Rcpp::List::create(
+      Named("number") = static_cast<int>(term.number) + 1,
+      Named("df") = static_cast<int>(term.df()), Named("contrast") = to_r(term.contrast),
+      Named("obstacle") = kObstacles.at(term.obstacle),
+      Named("validity") = kValidities.at(validity),
+      Named("statistic") = kStatistics.at(choice.statistic),
+      Named("method") = kMethods.at(choice.method), Named("doubt") = kDoubts.at(choice.doubt),
+      Named("independent") = support.units);
 }
 
 Rcpp::List to_r(const Fit& fit, const std::vector<Rcpp::List>& terms) {
-  return Rcpp::List::create(Named("unit_grouping") = static_cast<double>(fit.level.unit_grouping),
- Named("cluster_grouping") = static_cast<double>(fit.level.cluster_grouping),
-                            Named("block") = to_r(fit.blocks.set_of_row()),
-                            Named("cluster") = to_r(fit.level.clusters.set_of_row()),
-                            Named("alike") = to_r(fit.alike), Named("basis") = to_r(fit.basis),
-                            Named("residual_df") = fit.residual_df, Named("terms") = terms);
+  return Rcpp::List::create(
+      Named("unit_grouping") = static_cast<double>(fit.level.unit_grouping),
+      Named("cluster_grouping") = static_cast<double>(fit.level.cluster_grouping),
+      Named("block") = to_r(fit.blocks.set_of_row()),
+      Named("cluster") = to_r(fit.level.clusters.set_of_row()), Named("alike") = to_r(fit.alike),
+      Named("basis") = to_r(fit.basis), Named("residual_df") = fit.residual_df,
+      Named("terms") = terms);
 }
 
 Rcpp::List to_r(const Term& term, const TermTest& test) {

@@ -18,7 +18,8 @@ Study::Data read_model(const Fields& data) {
       data.span_or_none("covariates"),
       data.span_or_none("tested")};
   for (const Fields& term : data.lists("terms")) {
-    model.terms.push_back({term.span("contrast"), term.span_or_none("weights"), term.flag("is_trace")});
+    model.terms.push_back(
+        {term.span("contrast"), term.span_or_none("weights"), term.flag("is_trace")});
   }
   const Numbers terms = data.numbers("term");
   const Span y = data.span("y");

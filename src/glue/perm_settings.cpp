@@ -110,8 +110,9 @@ Rcpp::List findings_to_r(const Findings& findings, const Orbit& orbit) {
       Named("exact") = findings.is_exact, Named("reps") = findings.arrangements,
       Named("orbit") = or_missing(orbit.count()), Named("statistic") = findings.observed,
       Named("p.value") = findings.p_values, Named("p.adjusted") = or_null(findings.adjusted),
-      Named("least") = findings.least, Named("doubled") = findings.doubled, Named("floor") = findings.floor,
-      Named("global") = findings.p_value, Named("p.ends") = Doubles{low, high},
+      Named("least") = findings.least, Named("doubled") = findings.doubled,
+      Named("floor") = findings.floor, Named("global") = findings.p_value,
+      Named("p.ends") = Doubles{low, high},
       Named("combined") = or_null(findings.combined ? Doubles{*findings.combined} : Doubles{}),
       Named("decided") = findings.is_decided, Named("null") = values_to_r(findings.nulls),
       Named("probabilities") =

@@ -10,6 +10,19 @@ corrected <- function(fields, family, case) {
   if (family == "censored times" && startsWith(case, "numeric")) {
     fields$method <- sub("log-rank", "log-rank trend", fields$method, fixed = TRUE)
   }
+  # The test of spread allows for small groups.
+  if (family == "perm_distances" && grepl("^(clusters|seven)", case)) {
+    fields$dispersion[c("statistic", "p.value")] <- NULL
+  }
+  # Distances within clusters are tested by signs.
+  if (family == "perm_distances" && startsWith(case, "clusters")) {
+    fields$table[c("p.value", "rearranged")] <- NULL
+    fields$null$x <- NULL
+  }
+  # To shuffle rows within clusters gives a warning, unless the statistic is robust.
+  if (family == "perm_lm" && grepl("^uneven clusters, (F|palmrt),", case)) {
+    fields$warnings <- "fairdraw_warning_design"
+  }
   fields
 }
 

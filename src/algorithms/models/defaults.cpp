@@ -65,7 +65,8 @@ double independent_units(const Fit& fit) {
 // Then to shuffle a block is to flip its sign.
 bool has_pairs(const Fit& fit) {
   const std::vector<Numbers>& blocks = fit.blocks.members();
-  return std::all_of(blocks.begin(), blocks.end(), [](const auto& rows) { return rows.size() <= 2; });
+  return std::all_of(blocks.begin(), blocks.end(),
+                     [](const auto& rows) { return rows.size() <= 2; });
 }
 
 std::size_t count_distinct(const Numbers& alike) {
@@ -198,8 +199,8 @@ Support support_of(const Term& term, const Fit& fit, Pacer& pacer) {
       static_cast<std::uint32_t>(std::max_element(shares[0], shares[0] + fit.rows()) - shares[0]);
   const Matrix leaning =
       product(directions, transposed(select_rows(directions, {heaviest})), pacer);
-  return {independent_units(fit),
-          effective_units(directions, clusters, pacer), effective_units(leaning, clusters, pacer)};
+  return {independent_units(fit), effective_units(directions, clusters, pacer),
+          effective_units(leaning, clusters, pacer)};
 }
 
 Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,

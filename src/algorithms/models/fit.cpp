@@ -64,8 +64,8 @@ Obstacle find_obstacle(const Term& term, const Fit& fit, const Numbers& varying_
 
 }  // namespace
 
-Fit fit_level(const Design& design, const Level& level, const Numbers& tested, const Numbers& left_out,
-              Adjustment adjustment, Pacer& pacer) {
+Fit fit_level(const Design& design, const Level& level, const Numbers& tested,
+              const Numbers& left_out, Adjustment adjustment, Pacer& pacer) {
   Matrix x = level.see(design.x.values, pacer);
   Numbers varying_terms;
   for (std::size_t j = 0; j < x.columns(); ++j) {
@@ -132,7 +132,8 @@ void check_orderings(Term& term, const Fit& fit, Pacer& pacer) {
 Validity validity_of(const Term& term, const Fit& fit, Method method) {
   if (method == Method::kPalmrt) return Validity::kBounded;
   if (method == Method::kMixed) return Validity::kApproximate;
-  const bool keeps_means = method != Method::kFlip || fit.blocks.empty() || fit.level.flips_blocks();
+  const bool keeps_means =
+      method != Method::kFlip || fit.blocks.empty() || fit.level.flips_blocks();
   const bool is_whole_model = term.df() == fit.basis.columns();
   return keeps_means && is_whole_model ? Validity::kExact : Validity::kApproximate;
 }

@@ -41,9 +41,9 @@ struct Term {
   bool is_testable() const { return obstacle == Obstacle::kNone; }
 
   std::uint32_t number = 0;
-  std::size_t columns = 0;     // in the model matrix, so more than df() if some are aliased
-  Matrix contrast;             // its directions, as orthonormal combinations of the fit's basis
-  std::optional<double> unit;  // for a term of one column, its coefficient for an effect of 1
+  std::size_t columns = 0;      // in the model matrix, so more than df() if some are aliased
+  Matrix contrast;              // its directions, as orthonormal combinations of the fit's basis
+  std::optional<double> unit;   // for a term of one column, its coefficient for an effect of 1
   std::vector<double> lengths;  // of what each direction's own column adds to those before it
   Obstacle obstacle = Obstacle::kNone;
 };
@@ -53,16 +53,16 @@ struct Fit {
 
   Level level;
   Partition blocks;  // the level's, unless the basis has their means
-  Numbers alike;       // the same for rows of one block that the model cannot tell apart
-  Matrix basis;        // orthonormal, and spans the model once the blocks' means are taken out
+  Numbers alike;     // the same for rows of one block that the model cannot tell apart
+  Matrix basis;      // orthonormal, and spans the model once the blocks' means are taken out
   double residual_df = 0;
   double error = 0;  // how far a vector of length 1 may be moved by the rounding of the basis
   std::vector<Term> terms;
 };
 
 // Fits the model without the terms that are `left_out`, and describes those that are `tested`.
-Fit fit_level(const Design& design, const Level& level, const Numbers& tested, const Numbers& left_out,
-              Adjustment adjustment, Pacer& pacer);
+Fit fit_level(const Design& design, const Level& level, const Numbers& tested,
+              const Numbers& left_out, Adjustment adjustment, Pacer& pacer);
 
 // The same fit, with the blocks' means as columns of its basis.
 Fit with_means_in_basis(Fit fit);

@@ -23,8 +23,7 @@ OutcomeState state_of(std::uint32_t outcome, double size, const Fit& fit, const 
 
 }  // namespace
 
-FittedOutcomes::FittedOutcomes(const Outcomes& outcomes, const Fit& fit,
-                               Pacer& pacer) {
+FittedOutcomes::FittedOutcomes(const Outcomes& outcomes, const Fit& fit, Pacer& pacer) {
   Matrix y = fit.level.see(outcomes.y.values, pacer);
   const double root_rows = std::sqrt(y.rows());
   for (std::size_t j = 0; j < y.columns(); ++j) {

@@ -185,8 +185,7 @@ Interval invert_coefficient(const Inversion& inversion, std::size_t outcome, Run
   Interval interval;
   const double unit = tested.unit;
   const auto end_at = [&](double distance) {
-    return End{
-        tidy(unit * (effect + length * distance), unit * tested.error, unit * length)};
+    return End{tidy(unit * (effect + length * distance), unit * tested.error, unit * length)};
   };
   if (found) interval = {end_at(found->lower), end_at(found->upper)};
   if (!rejects(inversion.p_values.at(outcome), inversion.alpha)) hold_null_value(interval, 0);

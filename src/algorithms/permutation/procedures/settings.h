@@ -57,7 +57,7 @@ struct Findings {
   Doubles observed;
   Doubles p_values;
   Doubles adjusted;
-  Doubles least;  // a lower bound on the P-value of any arrangement, or 0 if that does not matter
+  Doubles least;    // a lower bound on the P-value of any arrangement, or 0 if that does not matter
   Doubles doubled;  // where `least` is not 0, about what doubled tails would give for absolute ones
   std::vector<NullDistribution> nulls;
   std::vector<Interval> intervals;

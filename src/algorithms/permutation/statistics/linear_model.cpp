@@ -14,9 +14,11 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kElimination = 0x1p-40;
 
 ModelTerm read_term(const ModelData::Term& given, const Dense& basis) {
-  ModelTerm term{{basis.columns(), given.contrast}, {basis.rows(), given.weights}, given.is_trace};
+  ModelTerm term{
+      {basis.columns(), given.contrast}, {basis.rows(), given.weights}, given.is_trace, 0, {}};
   ensure(term.weights.columns() <= term.df());
-  ensure(term.is_trace ? term.is_robust() : !term.is_robust() || term.weights.columns() == term.df());
+  ensure(term.is_trace ? term.is_robust()
+                       : !term.is_robust() || term.weights.columns() == term.df());
   for (const double weight : given.weights) {
     term.largest_weight = std::max(term.largest_weight, std::abs(weight));
   }
@@ -29,18 +31,44 @@ std::size_t largest_df(const LinearModel& model) {
   return df;
 }
 
+std::size_t most_weights(const LinearModel& model) {
+  std::size_t most = 0;
+  for (const ModelTerm& term : model.terms) most = std::max(most, term.weights.columns());
+  return most;
+}
+
 }  // namespace
 
-LinearModel::LinearModel(const ModelData& data, std::size_t rows)
+LinearModel::LinearModel(const ModelData& data, std::size_t rows, bool flips)
     : basis(rows, data.basis),
       residual_df(data.residual_df),
       block(data.block),
       cluster(data.cluster),
       block_sizes(block.empty() ? std::vector<double>{} : count_each(block, rows)),
-      clusters(cluster.empty() ? rows : count_each(cluster, rows).size()) {
+      clusters(cluster.empty() ? rows : count_each(cluster, rows).size()),
+      flips_clusters(flips && !cluster.empty()) {
   for (const ModelData::Term& term : data.terms) terms.push_back(read_term(term, basis));
   ensure((block.empty() || block.size() == rows) && (cluster.empty() || cluster.size() == rows));
   ensure(residual_df >= 1 && !terms.empty());
+  for (ModelTerm& term : terms) {
+    for (std::size_t k = 0; sums_clusters(term) && k < term.weights.columns(); ++k) {
+      term.loadings.push_back(sum_in_clusters(basis, term.weights[k]));
+    }
+  }
+}
+
+bool LinearModel::sums_clusters(const ModelTerm& term) const {
+  return flips_clusters && clusters * (1 + term.weights.columns()) <= 2 * basis.rows();
+}
+
+Dense LinearModel::sum_in_clusters(const Dense& columns, const double* vector) const {
+  Dense sums(clusters, columns.columns());
+  for (std::size_t j = 0; j < columns.columns(); ++j) {
+    for (std::size_t row = 0; row < cluster.size(); ++row) {
+      sums[j][cluster[row]] += columns[j][row] * vector[row];
+    }
+  }
+  return sums;
 }
 
 ModelFitter::ModelFitter(std::shared_ptr<const LinearModel> model, bool centres)
@@ -48,6 +76,7 @@ ModelFitter::ModelFitter(std::shared_ptr<const LinearModel> model, bool centres)
       centres_(centres && !model_->block.empty()),
       vector_(model_->basis.rows(), 1),
       coefficients_(model_->basis.columns(), 1),
+      scores_(model_->clusters, most_weights(*model_)),
       effects_(largest_df(*model_)),
       variances_(effects_.size() * effects_.size()) {}
 
@@ -56,6 +85,7 @@ void ModelFitter::fit(const ModelTerm& term, double squares) {
   term.contrast.project(coefficients_[0], effects_.data());
   if (term.is_robust()) {
     find_residuals();
+    find_scores(term);
     find_robust_variances(term);
     return;
   }
@@ -65,6 +95,21 @@ void ModelFitter::fit(const ModelTerm& term, double squares) {
     rest = vector_.dot(0, vector_[0]);
   }
   variances_[0] = rest / model_->residual_df;
+}
+
+bool ModelFitter::fit_signs(const ModelTerm& term, const ClusterSums& sums, const double* signs,
+                            double squares) {
+  sums.coefficients.project(signs, coefficients_[0]);
+  const double rest = squares - coefficients_.dot(0, coefficients_[0]);
+  if (rest < kLeastSubtracted * squares) return false;
+  term.contrast.project(coefficients_[0], effects_.data());
+  variances_[0] = rest / model_->residual_df;
+  for (std::size_t k = 0; k < term.loadings.size(); ++k) {
+    sums.scores.multiply(k, signs, scores_[k]);
+    term.loadings[k].subtract(coefficients_[0], scores_[k]);
+  }
+  if (term.is_robust()) find_robust_variances(term);
+  return true;
 }
 
 void ModelFitter::centre_blocks() {
@@ -81,11 +126,9 @@ void ModelFitter::find_residuals() {
   model_->basis.subtract(coefficients_[0], vector_[0]);
 }
 
-void ModelFitter::find_robust_variances(const ModelTerm& term) {
+void ModelFitter::find_scores(const ModelTerm& term) {
   const std::size_t rows = vector_.rows();
   const std::size_t df = term.weights.columns();
-  double trace = 0;
-  if (scores_.columns() < df) scores_ = Dense(model_->clusters, df);
   const double* residuals = vector_[0];
   for (std::size_t k = 0; k < df; ++k) {
     const double* weights = term.weights[k];
@@ -99,10 +142,17 @@ void ModelFitter::find_robust_variances(const ModelTerm& term) {
         scores[cluster[row]] += weights[row] * residuals[row];
       }
     }
+  }
+}
+
+void ModelFitter::find_robust_variances(const ModelTerm& term) {
+  const std::size_t df = term.weights.columns();
+  double trace = 0;
+  for (std::size_t k = 0; k < df; ++k) {
     if (term.is_trace) {
-      trace += scores_.dot(k, scores);
+      trace += scores_.dot(k, scores_[k]);
     } else {
-      scores_.project(scores, &variances_[k * df], 0, k + 1);
+      scores_.project(scores_[k], &variances_[k * df], 0, k + 1);
     }
   }
   if (term.is_trace) variances_[0] = trace;

@@ -20,6 +20,8 @@ struct ModelTerm {
   Dense weights;
   bool is_trace;  // whether the variances are only summed, in which case any weights will do
   double largest_weight = 0;
+  // If clusters are flipped by their sums: for each column of weights, its products with the basis.
+  std::vector<Dense> loadings;
 
   std::size_t df() const { return contrast.columns(); }
   bool is_robust() const { return weights.columns() > 0; }
@@ -27,7 +29,12 @@ struct ModelTerm {
 
 // Each block has a mean of its own, which the basis leaves out.
 struct LinearModel {
-  LinearModel(const ModelData& data, std::size_t rows);
+  LinearModel(const ModelData& data, std::size_t rows, bool flips);
+
+  // Whether a replicate is faster found from ClusterSums than from the rows.
+  bool sums_clusters(const ModelTerm& term) const;
+  // Each column times the vector, summed in each cluster.
+  Dense sum_in_clusters(const Dense& columns, const double* vector) const;
 
   Dense basis;  // orthonormal
   double residual_df;
@@ -35,7 +42,15 @@ struct LinearModel {
   Numbers cluster;  // of each row, or empty
   std::vector<double> block_sizes;
   std::size_t clusters;
+  bool flips_clusters;
   std::vector<ModelTerm> terms;
+};
+
+// What each cluster of a vector adds to its coefficients and its scores. Both are linear in the
+// clusters' signs, so a replicate that flips them need not touch the rows.
+struct ClusterSums {
+  Dense coefficients;
+  Dense scores;
 };
 
 // Below this share of the total, a sum of squares that was found by subtraction has too few digits.
@@ -50,6 +65,9 @@ class ModelFitter {
   // Write the vector here, and then call fit(), with its squared length.
   double* vector() { return vector_[0]; }
   void fit(const ModelTerm& term, double squares);
+  // The same, for a vector whose clusters have these signs. False if its rows are needed after all.
+  bool fit_signs(const ModelTerm& term, const ClusterSums& sums, const double* signs,
+                 double squares);
 
   // These three describe the latest fit. The statistic is F, the trace statistic, or Wald's over
   // its degrees of freedom.
@@ -63,6 +81,7 @@ class ModelFitter {
  private:
   void centre_blocks();
   void find_residuals();
+  void find_scores(const ModelTerm& term);
   void find_robust_variances(const ModelTerm& term);
   double wald(const ModelTerm& term, double error);
 

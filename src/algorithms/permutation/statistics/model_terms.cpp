@@ -17,12 +17,13 @@ namespace {
 using Kind = ModelData::Kind;
 
 struct Residuals {
-  std::vector<double> values;  // for flips, followed by their negatives
+  std::vector<double> values;
   const ModelTerm* term;
   double squares;
   double error;
   bool has_sign;
   Tolerance tolerance;
+  ClusterSums sums;  // empty unless the model flips clusters by them
 
   double sign_of(double effect) const { return has_sign ? std::copysign(1.0, effect) : 1; }
 };
@@ -63,7 +64,8 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
   ModelTerms(const UnitScheme& scheme, const ModelData& data)
       : scheme_(&scheme),
         rows_(scheme.rows()),
-        model_(std::make_shared<const LinearModel>(data, rows_)),
+        model_(std::make_shared<const LinearModel>(
+            data, rows_, dynamic_cast<const Groups*>(&scheme) == nullptr)),
         fitter_(model_, dynamic_cast<const Groups*>(&scheme) == nullptr) {
     if (const auto* groups = dynamic_cast<const Groups*>(&scheme)) {
       ensure(scheme.units() == rows_);
@@ -72,8 +74,7 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
     Each<Residuals> each;
     for (const ModelData::Outcome& outcome : data.outcomes) {
       ensure(outcome.residuals.size == rows_ && outcome.term < model_->terms.size());
-      each.push_back(
-          read_residuals(outcome, model_->terms[outcome.term]));
+      each.push_back(read_residuals(outcome, model_->terms[outcome.term]));
     }
     const bool is_one_f = model_->terms.size() == 1 && !model_->terms[0].is_robust();
     this->keep({std::move(each), kKind == Kind::kTerm && orderings_ && is_one_f});
@@ -86,23 +87,23 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
 
   void prepare(Batch& batch) override {
     if (orderings_) return orderings_->read(batch);
-    flips_.resize(batch.size() * rows_);
+    if (signs_.columns() < batch.size()) signs_ = Dense(scheme_->units(), batch.size());
     for (std::size_t r = 0; r < batch.size(); ++r) {
       const Assignment& is_flipped = batch.groups(r);
-      for (std::size_t row = 0; row < rows_; ++row) {
-        flips_[r * rows_ + row] =
-            static_cast<std::uint32_t>(row + rows_ * is_flipped[scheme_->unit_of_row(row)]);
+      for (std::size_t unit = 0; unit < is_flipped.size(); ++unit) {
+        signs_[r][unit] = 1 - 2 * static_cast<double>(is_flipped[unit]);
       }
     }
   }
 
   void evaluate(Batch& batch, std::size_t tile, double* out) override {
     for (std::size_t r = 0; r < batch.size(); ++r) {
-      const std::uint32_t* sources = orderings_ ? orderings_->sources(r) : &flips_[r * rows_];
-      if (this->data().is_tiled()) {
-        evaluate_tile(tile, sources, out + r * kTileWidth);
+      if (!orderings_) {
+        out[r] = value_by_signs(this->data()[tile], signs_[r]);
+      } else if (this->data().is_tiled()) {
+        evaluate_tile(tile, orderings_->sources(r), out + r * kTileWidth);
       } else {
-        out[r] = value_of(this->data()[tile], sources);
+        out[r] = value_by_order(this->data()[tile], orderings_->sources(r));
       }
     }
   }
@@ -113,11 +114,14 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
   Residuals read_residuals(const ModelData::Outcome& outcome, const ModelTerm& term) {
     const double* values = outcome.residuals.data;
     const double error = outcome.error;
-    Residuals residuals{{values, values + rows_}, &term, 0, error, !std::isnan(outcome.unit), {}};
+    Residuals residuals{{values, values + rows_},  &term, 0, error,
+                        !std::isnan(outcome.unit), {},    {}};
     for (const double value : residuals.values) residuals.squares += value * value;
     ensure(std::isfinite(residuals.squares) && error > 0);
-    for (std::size_t row = 0; !orderings_ && row < rows_; ++row) {
-      residuals.values.push_back(-values[row]);
+    if (model_->sums_clusters(term)) {
+      ensure(scheme_->units() == model_->clusters);
+      residuals.sums = {model_->sum_in_clusters(model_->basis, values),
+                        model_->sum_in_clusters(term.weights, values)};
     }
     std::copy_n(values, rows_, fitter_.vector());
     fitter_.fit(term, residuals.squares);
@@ -126,13 +130,30 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
     return residuals;
   }
 
-  double value_of(const Residuals& residuals, const std::uint32_t* sources) {
+  double value_by_order(const Residuals& residuals, const std::uint32_t* sources) {
     const double* values = residuals.values.data();
     double* vector = fitter_.vector();
     const std::size_t rows = rows_;
 #pragma GCC unroll 4
     for (std::size_t row = 0; row < rows; ++row) vector[row] = values[sources[row]];
     fitter_.fit(*residuals.term, residuals.squares);
+    return fitted_value(residuals);
+  }
+
+  double value_by_signs(const Residuals& residuals, const double* signs) {
+    const ModelTerm& term = *residuals.term;
+    if (!model_->sums_clusters(term) ||
+        !fitter_.fit_signs(term, residuals.sums, signs, residuals.squares)) {
+      double* vector = fitter_.vector();
+      for (std::size_t row = 0; row < rows_; ++row) {
+        vector[row] = residuals.values[row] * signs[scheme_->unit_of_row(row)];
+      }
+      fitter_.fit(term, residuals.squares);
+    }
+    return fitted_value(residuals);
+  }
+
+  double fitted_value(const Residuals& residuals) {
     const double error = residuals.error;
     if (kKind == Kind::kTerm) {
       const double sign = residuals.sign_of(fitter_.effect());
@@ -173,8 +194,9 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const Residuals& residuals = this->data()[tile * kTileWidth + lane];
       const double rest = residuals.squares - fitted[lane];
-      out[lane] = rest < kLeastSubtracted * residuals.squares ? value_of(residuals, sources)
-                                                              : residuals.sign_of(effects[lane]) * factor * explained[lane] / rest;
+      out[lane] = rest < kLeastSubtracted * residuals.squares
+                      ? value_by_order(residuals, sources)
+                      : residuals.sign_of(effects[lane]) * factor * explained[lane] / rest;
     }
     std::fill(out + lanes, out + kTileWidth, 0);
   }
@@ -184,7 +206,7 @@ class ModelTerms final : public StatisticOf<ModelTerms<kKind>, Outcomes> {
   std::shared_ptr<const LinearModel> model_;
   ModelFitter fitter_;
   std::optional<Orderings> orderings_;
-  Numbers flips_;  // for each replicate, each row's place in Residuals::values
+  Dense signs_;  // of the units, with a column for each replicate
   std::vector<Lanes> coefficients_;
 };
 
