@@ -5,7 +5,7 @@
 
 run_lm <- function(model, choices, settings, key) {
   is_palmrt <- identical(choices$method, "palmrt")
-  if (ncol(model$y) > 1L && !is_palmrt) settings$adjust <- "maxT"
+  if (!is_palmrt) settings$adjust <- lm_adjustment(model, choices)
   if (settings$conf.int) settings$interval <- list()
   run <- run_terms(lm_tests(model, choices), "model", settings, key)
   # C++ gives F or the square of t, with the sign of any coefficient.
@@ -18,6 +18,13 @@ run_lm <- function(model, choices, settings, key) {
     run$null[is_size] <- lapply(run$null[is_size], abs)
   }
   run
+}
+
+# Doubled tails have no common scale, but their P-values have.
+lm_adjustment <- function(model, choices) {
+  if (ncol(model$y) == 1L) return(NULL)
+  if (identical(choices$method, "palmrt")) return("holm")
+  if (identical(choices$tail, "double")) "minP" else "maxT"
 }
 
 run_distances <- function(model, choices, settings, key) {

@@ -15,7 +15,7 @@ rounded_size <- function(x) {
   unname(ifelse(colSums(x != trunc(x)) > 0 | size > max_count / nrow(x), size, 0))
 }
 
-# `choices` are the user's `terms` and `tail`, and any `statistic` and `method`, each of which is for
+# `choices` are the user's `terms` and `tail`, and any `statistic` and `method`, which may be for
 # all the terms or for each.
 lm_tests <- function(model, choices) {
   fits <- cpp_linear_fits(model, rounded_size(model$x), choices)
@@ -29,12 +29,14 @@ lm_tests <- function(model, choices) {
     terms <- with_cells(fit$terms, choices$terms, outcomes)
     for (term in terms) table <- describe_lm_term(table, term, fit, model, choices$tail)
     terms <- Filter(function(term) length(term$outcomes) > 0L, terms)
-    # One outcome's terms share their arrangements. Many outcomes are adjusted term by term.
+    # One outcome's terms share their arrangements, if they can.
+    # Many outcomes are adjusted term by term.
     kinds <- vapply(terms, function(term) {
       is_alone <- outcomes > 1L || term$method == "palmrt"
       paste(term$method, tail_of(term, choices$tail), if (is_alone) term$number)
     }, "")
-    tests <- c(tests, lapply(unname(split(terms, number_distinct(kinds))), lm_test, fit, choices$tail))
+    groups <- unname(split(terms, number_distinct(kinds)))
+    tests <- c(tests, lapply(groups, lm_test, fit, choices$tail))
   }
   list(table = table, tests = tests)
 }
@@ -105,7 +107,8 @@ lm_test <- function(terms, fit, tail) {
   if (method == "palmrt") {
     # A tie counts half, so orderings that are alike cannot stand in for the data's own.
     data <- c(data, terms[[1L]][c("covariates", "tested")])
-    return(new_term_test(fit, method, cells, "half_ties", "palmrt", data, seq_len(nrow(fit$basis))))
+    rows <- seq_len(nrow(fit$basis))
+    return(new_term_test(fit, method, cells, "half_ties", "palmrt", data, alike = rows))
   }
   new_term_test(fit, method, cells, tail_of(terms[[1L]], tail), "model_term", data)
 }
@@ -117,7 +120,8 @@ distance_test <- function(terms, fit) {
          group = if (fit$sums_by_groups) fit$alike)
   )
   class <- if (fit$sums_by_groups) "permanova_groups" else "permanova"
-  new_term_test(fit, terms[[1L]]$method, vapply(terms, `[[`, 0L, "cells"), "greater", class, data)
+  cells <- vapply(terms, `[[`, 0L, "cells")
+  new_term_test(fit, terms[[1L]]$method, cells, "greater", class, data)
 }
 
 # The table, which is a list of columns while it is being filled in --------------------------------
@@ -230,24 +234,23 @@ is_within <- function(method, fit) {
   fit$cluster_grouping > 0 && method != "mixed"
 }
 
-# What moves, in short as `rearranged`, and in full as `how`.
+# What moves, in short as `rearranged`, and in full as `how`. A fit that has no units but its rows,
+# or no clusters, has no name for them, and sprintf() then gives no words.
 method_words <- function(method, fit, model) {
   groupings <- c(model$words$cluster, names(model$inner))
   unit <- groupings[fit$unit_grouping]
   cluster <- groupings[fit$cluster_grouping]
-  means <- sprintf("the means for each %s", unit)
   if (uses_signs(method)) {
     short <- c(sprintf("signs of each whole %s", cluster),
-               sprintf("signs of the means, between %s", unit), "signs of rows")
-    how <- c(if (method == "mixed") sprintf("used what is known both between and within %s", cluster),
-             sprintf("compared %s", means),
-             paste("flipped the signs of the residuals", sprintf("for one whole %s at a time", cluster)))
-    return(list(rearranged = short[[1L]], how = trimws(paste(how, collapse = ", and "))))
+               sprintf("signs of the means, between %s", unit), "signs of rows")[[1L]]
+    step <- c("flipped the signs of the residuals", sprintf("of one whole %s at a time", cluster))
+  } else {
+    block <- utils::head(c(cluster, if (has_strata(model)) model$words$stratum), 1L)
+    short <- c(c(sprintf("means between %s", unit), "rows")[[1L]], sprintf("within %s", block))
+    step <- c("shuffled the", if (method == "palmrt") "predictors" else "residuals",
+              sprintf("within each %s", block))
   }
-  block <- c(cluster, if (has_strata(model)) model$words$stratum)
-  within <- sprintf(c(" within %s", " within each %s"), utils::head(block, 1L))
-  moved <- if (method == "palmrt") "shuffled the predictors" else "shuffled the residuals"
-  list(rearranged = paste0(c(sprintf("means between %s", unit), "rows")[[1L]], utils::head(within, 1L)),
-       how = paste0(paste(c(sprintf("compared %s", means), moved), collapse = ", and "),
-                    utils::tail(within, 1L)))
+  first <- c(if (method == "mixed") "fitted a mixed model, and",
+             sprintf("took the mean of each %s, and", unit))
+  list(rearranged = paste(short, collapse = " "), how = paste(c(first, step), collapse = " "))
 }

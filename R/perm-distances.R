@@ -19,7 +19,8 @@
 #'
 #' `method = "freedman-lane"` shuffles the residuals, and `"flip"` changes their signs, a whole
 #' cluster at a time. Flips allow for any correlation within a cluster, such as that of replicates.
-#' They are the default for a term within six clusters or more, or with `Error()` eight or more.
+#' They are the default for a term within six clusters or more, or within eight or more if
+#' `Error()` has left no replicates.
 #'
 #' `vegan::adonis2()` gives the same F without strata or clusters. It rearranges the raw units, so
 #' its P-value is the same only for a model of one term.

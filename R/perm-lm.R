@@ -29,7 +29,8 @@
 #' that says why.
 #'
 #' The response may be a matrix, a data frame or `cbind(y1, y2)`. Each term's P-values are then
-#' adjusted over the outcomes by step-down maxT, as in [perm_multi()], or for PALMRT by Holm's method.
+#' adjusted over the outcomes by step-down maxT, as in [perm_multi()]. Doubled tails use minP, and
+#' PALMRT uses Holm's method.
 #'
 #' # Repeated measures
 #'
@@ -156,14 +157,18 @@ perm_lm <- function(formula, data = NULL, terms = NULL, statistic = NULL, method
   outcome <- if (is_many) "the outcome" else model$words$response
   hypotheses <- c(
     null = paste0("the term adds nothing to the mean of ", outcome, adjusted_for(model, "margin")),
-    alternative = if (alternative != "two.sided") sprintf("its coefficient is %s than 0", alternative)
+    alternative = if (alternative != "two.sided") paste("its coefficient is", alternative, "than 0")
   )
   with_test_key(rng, function(key) {
     run <- run_lm(model, choices, settings, key)
+    if (alternative != "two.sided" && all(is.na(run$table$coefficient))) {
+      warn("direction", "`alternative` was ignored: no term that was tested has one coefficient.",
+           "Give the term as numbers, or as a factor of two levels.", "alternative")
+    }
     new_model_result(
       "fairdraw_lm", run, columns, model, choices, settings, key,
       method = lm_title(run$table$chosen), hypotheses = hypotheses, alternative = alternative,
-      adjust = if (is_many) if (identical(choices$method, "palmrt")) "holm" else "maxT"
+      adjust = lm_adjustment(model, choices)
     )
   })
 }

@@ -38,8 +38,8 @@
 #' |---|--:|--:|--:|--:|--:|
 #' TABLE
 #'
-#' Errors are normal unless the table says otherwise. Each size rests on 2,000 data sets, and is
-#' within about 0.01 of the truth. Each power rests on 1,000, and is within about 0.03. The
+#' Errors are normal unless the table says otherwise. The default's size rests on 2,000 data sets,
+#' and is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
 #' simulation is seeded, and is in the package's sources as `test-perm-model-defaults.R`, which the
 #' command `make test-long` runs.
 #'

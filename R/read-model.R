@@ -135,7 +135,8 @@ read_lm <- function(formula, data, given, na.action) {
     formula <- stats::formula(formula)
   } else {
     if (!inherits(formula, "formula")) {
-      abort_argument("formula", "a formula, or a fit from `lm()` or `aov()`", formula)
+      abort_argument("formula", "a formula, or a fit from `lm()` or `aov()`", formula,
+                     "For a mixed model, give its formula, as in `y ~ x + (1 | subject)`.")
     }
     draft <- read_formula(formula, data, given, function(...) {
       new_draft(read_outcome_call(...), "formula")

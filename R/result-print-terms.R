@@ -57,7 +57,8 @@ how_tested <- function(table, method) {
                                        "term has the same effect between clusters as within them")
   source <- sprintf(ifelse(table$exact, "all %s arrangements", "%s random replicates"),
                     format_count(table$reps))
-  sprintf("%s, in %s; %s", table$how %||% paste("rearranged:", table$rearranged), source, validity)
+  how <- table$how %||% sprintf("rearranged the data (%s)", table$rearranged)
+  sprintf("%s, in %s; %s", how, source, validity)
 }
 
 statistic_notes <- function(tests) {

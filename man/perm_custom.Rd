@@ -109,6 +109,7 @@ Other permutation tests:
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
+\code{\link{perm_model_defaults}},
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
 \code{\link{perm_streams}},

@@ -21,7 +21,8 @@ perm_distances(
   threads = NULL,
   future = FALSE,
   ...,
-  conf.level = 0.95
+  conf.level = 0.95,
+  method = NULL
 )
 }
 \arguments{
@@ -69,6 +70,8 @@ never changes the result either. Progress then goes through the progressr packag
 \item{...}{Unused.}
 
 \item{conf.level}{A number between 0 and 1: another way to give \code{alpha}.}
+
+\item{method}{\code{"freedman-lane"}, \code{"flip"}, or \code{NULL} to choose for each term by its design.}
 }
 \value{
 A list like that of \code{\link[=perm_lm]{perm_lm()}}. In place of estimates its \code{table} has \code{ss}, the term's
@@ -86,11 +89,16 @@ space that the distances define, nor their spread. F is meant to find a change i
 With \code{by = "margin"} a term is adjusted for the terms that do not contain it, and with \code{"terms"}
 for those before it.
 
-What is rearranged is the residuals of the model without the term, by Freedman and Lane's method.
-Strata, clusters, missing values and \code{validity} are as in \code{\link[=perm_lm]{perm_lm()}}, whose F test this is for
-the Euclidean distances of one outcome. A term that is constant within clusters is tested on the
-clusters' centroids, and its \code{ss} counts each centroid as the rows of an average cluster. It is
-not tested if it is aliased with the clusters' means of the other terms.
+What is rearranged is the residuals of the model without the term. Strata, clusters, \code{Error()},
+missing values and \code{validity} are as in \code{\link[=perm_lm]{perm_lm()}}, whose F test this is for the Euclidean
+distances of one outcome. A term that is constant within clusters is tested on the clusters'
+centroids, and its \code{ss} counts each centroid as the rows of an average cluster. It is not tested
+if it is aliased with the clusters' means of the other terms.
+
+\code{method = "freedman-lane"} shuffles the residuals, and \code{"flip"} changes their signs, a whole
+cluster at a time. Flips allow for any correlation within a cluster, such as that of replicates.
+They are the default for a term within six clusters or more, or within eight or more if
+\code{Error()} has left no replicates.
 
 \code{vegan::adonis2()} gives the same F without strata or clusters. It rearranges the raw units, so
 its P-value is the same only for a model of one term.
@@ -101,10 +109,13 @@ F also grows when groups differ in spread, above all if a small group has the la
 each term that is made of factors, or of numbers with two values, also gets Anderson's test of
 dispersion. That is a permutation F test of the units' distances to the \emph{spatial median} of their
 group, the point whose distances to them have the least sum. If it rejects, there is a warning.
-It leaves out groups of one or two units, and is not adjusted for the other terms.
+It leaves out groups of one or two units, and is not adjusted for the other terms. The median of a
+small group is too near its units, so in a group of \code{n} the distances are multiplied by
+\code{sqrt(n / (n - 1))}.
 
-Its F is that of \code{vegan::betadisper()}. With more than 200 units, the median is found without
-principal coordinates, which differs a little for distances that are not Euclidean.
+Without strata or clusters, its F is that of \code{vegan::betadisper(bias.adjust = TRUE)}. With more
+than 200 units, the median is found without principal coordinates, which differs a little for
+distances that are not Euclidean.
 }
 
 \section{Labels}{
@@ -139,6 +150,7 @@ Other permutation tests:
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
+\code{\link{perm_model_defaults}},
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
 \code{\link{perm_streams}},

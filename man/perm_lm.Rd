@@ -8,8 +8,8 @@ perm_lm(
   formula,
   data = NULL,
   terms = NULL,
-  statistic = c("robust", "F"),
-  method = c("freedman-lane", "flip", "palmrt"),
+  statistic = NULL,
+  method = NULL,
   cluster = NULL,
   conf.int = FALSE,
   conf.level = 0.95,
@@ -23,7 +23,9 @@ perm_lm(
   threads = NULL,
   future = FALSE,
   ...,
-  alpha = 1 - conf.level
+  alpha = 1 - conf.level,
+  alternative = c("two.sided", "less", "greater"),
+  two_sided = c("absolute", "double")
 )
 }
 \arguments{
@@ -33,9 +35,9 @@ perm_lm(
 
 \item{terms}{Strings or a one-sided formula: the terms to test. \code{NULL} tests them all.}
 
-\item{statistic}{A string; see Statistics.}
-
-\item{method}{A string; see Methods.}
+\item{statistic, method}{Strings, or \code{NULL}; see Statistics and Methods. If you name just one, the
+other is \code{"robust"} or \code{"freedman-lane"}. But \code{"mixed"} goes with \code{"trace"}, and factors that
+are crossed in \code{Error()} need \code{"flip"}.}
 
 \item{cluster}{A vector, a column's name or a one-sided formula, evaluated in \code{data}: rows with
 the same value are measures of one subject.}
@@ -76,6 +78,11 @@ never changes the result either. Progress then goes through the progressr packag
 
 \item{alpha}{A number between 0 and 1: the level at which outcomes are counted. A test that could
 not reject at it gives a warning.}
+
+\item{alternative}{A string: the side of 0 on which a coefficient lies, if the null is false.}
+
+\item{two_sided}{A string: \code{"absolute"} compares the statistics' sizes, and \code{"double"} doubles the
+smaller one-sided P-value, which has more power if the null distribution is lopsided.}
 }
 \value{
 A list that can be \link[=perm_model_results]{printed, plotted and tidied}. Its \code{table} has a
@@ -84,97 +91,102 @@ row for each term, or for each term and \code{outcome}, with these columns:
 \item \code{term}, \code{df}, \code{statistic} and \code{p.value}, and for many outcomes \code{p.adjusted}.
 \item \code{estimate}, the name of its \code{coefficient}, and with \code{conf.int}, \code{conf.low} and \code{conf.high}.
 \item \code{df.residual}, and \code{test}, which names the statistic.
-\item \code{validity}, what the test guarantees (see Methods), and \code{rearranged}, what it shuffled.
+\item \code{method} and \code{validity} (see Methods), and \code{units}, the number of independent units.
+\item \code{how}, what was done, in words, and \code{rearranged}, the same in short.
 \item \code{exact}, whether every arrangement was counted, and \code{reps}, how many were counted or drawn.
 \item \code{note}: why the term was not tested, or anything else to know of it.
 }
 
 The list also has \code{n} and \code{dropped}, the rows used and lost; \code{seed}, which as \code{rng} repeats the
-test; with \code{keep}, \code{null}, a list of each row's null values (for t their sizes, and for
-PALMRT the gains in fit, as shares of what the model without the term leaves); and \code{replay}
-and \code{format}, the data and choices that \code{plot()} needs and the version of this layout.
+test; with \code{keep}, \code{null}, a list of each row's null values (signed only if the test uses
+their signs, and for PALMRT the gains in fit); and \code{replay} and \code{format}, the data and choices
+that \code{plot()} needs and the version of this layout.
 }
 \description{
-Tests each term of a linear model, given the others, without assuming normal errors. The default
-also allows for unequal variances. With \code{cluster}, it tests repeated measures.
+Tests each term of a linear model, given the others, without assuming normal errors or equal
+variances. For repeated measures, name the subjects.
+}
+\details{
+\tabular{ll}{
+   data \tab call \cr
+   independent rows \tab \code{perm_lm(y ~ a + x, data)} \cr
+   blocks, or \emph{strata}, that rows never leave \tab \verb{perm_lm(y ~ a + x \| site, data)} \cr
+   several rows for each subject, or \emph{cluster} \tab \code{perm_lm(y ~ a * time, data, cluster = id)} \cr
+   the same, as a mixed model \tab \verb{perm_lm(y ~ a * time + (1 \| id), data)} \cr
+   split plots, or several factors within subjects \tab \code{perm_lm(y ~ a * b + Error(id / b), data)} \cr
+}
+
+
+Name no \code{statistic} and no \code{method}, and each term gets those that suit its design. The output
+says which, and on how many independent units the test rests. A warning says when the test is in
+doubt. \link{perm_model_defaults} has the rule, with its simulated size and power.
 }
 \section{What is tested}{
 The null hypothesis of a term is that it adds nothing to the mean of the outcome, given the terms
-that do not contain it. So in \code{y ~ a * b}, \code{a} is adjusted for \code{b} but not for \code{a:b}. These are
-the "type II" tests, which depend neither on the order of the terms nor on the contrasts. The
-residuals in each statistic are those of the whole model.
+that do not contain it. So in \code{y ~ a * b}, \code{a} is adjusted for \code{b} but not for \code{a:b}. These
+"type II" tests depend neither on the order of the terms nor on the contrasts.
 
 A term with one column has an \code{estimate}: its coefficient in the model of itself and the terms
-that it is adjusted for. It has the sign that \code{\link[=lm]{lm()}} gives. Every test is two-sided.
+that it is adjusted for. Only such a term can have a one-sided test, or an interval. The interval
+is the shortest that holds every value which the same test does not reject.
 
-A bar gives strata: \code{y ~ a + b | site} gives each site its own mean, and rearranges rows only
-within sites. Rows with a missing value are dropped, and counted. A term that is constant or
-aliased, or that leaves no residuals, gets no P-value, and its \code{note} says why.
+Rows with a missing value are dropped, and counted. A term that cannot be tested has a \code{note}
+that says why.
+
+The response may be a matrix, a data frame or \code{cbind(y1, y2)}. Each term's P-values are then
+adjusted over the outcomes by step-down maxT, as in \code{\link[=perm_multi]{perm_multi()}}. Doubled tails use minP, and
+PALMRT uses Holm's method.
+}
+
+\section{Repeated measures}{
+With \code{cluster}, a term that is constant within subjects is tested \strong{between} them, on their
+means. Any other is tested \strong{within} them, where each subject has its own mean. By default, a
+term that would lose much by either is tested by \code{"mixed"}.
+
+\code{Error()} names the units of each size, as in \code{\link[=aov]{aov()}}, and each term is tested against the error
+of the largest units in which it is constant. For balanced data, F is that of \code{aov()}. Otherwise
+each unit's mean counts once, and its terms are still adjusted for each other. The variables in
+\code{Error()} are taken as labels, and all its units must lie within the largest.
+}
+
+\section{Statistics}{
+\itemize{
+\item \code{"robust"} is Wald's statistic, with the \emph{HC2} variance, which estimates each row's variance
+from its own residual. Within clusters it has the \emph{CR2} variance, which does so for whole
+clusters, and allows for any correlation in them. It is shown as t for one column, and
+otherwise as "Wald F". It loses power if a term has many columns for its units.
+\item \code{"trace"} divides the term's sum of squares by the sum of those same variances, and so does not
+lose that power. It is t for one column, and equals F in a balanced design.
+\item \code{"F"} is the usual ratio of mean squares, which assumes equal variances. It stands in, with a
+\code{note}, where a robust variance cannot be found.
+}
 }
 
 \section{Methods}{
 \tabular{lll}{
-   \code{method} \tab what is rearranged \tab what it assumes of the errors \cr
-   \code{"freedman-lane"} \tab the residuals of the model without the term \tab they are exchangeable \cr
-   \code{"flip"} \tab the signs of those residuals \tab they are independent and symmetric \cr
-   \code{"palmrt"} \tab the rows of the term and of the other terms \tab they are exchangeable \cr
+   \code{method} \tab what changes in each replicate \tab what it assumes of the errors \cr
+   \code{"freedman-lane"} \tab the order of the residuals without the term \tab they are exchangeable \cr
+   \code{"flip"} \tab their signs, a whole cluster at a time \tab they are symmetric \cr
+   \code{"mixed"} \tab the same, in a mixed model \tab they are symmetric \cr
+   \code{"palmrt"} \tab the order of the predictors' rows \tab they are exchangeable \cr
 }
 
 
-Errors are \emph{exchangeable} if every order of them is equally likely. Each term's \code{validity} says
-what the method then guarantees.
+Errors are \emph{exchangeable} if every order of them is equally likely. With a robust statistic,
+these assumptions matter less as the sample grows. Signs need six clusters to reach P = 0.05.
+
+\code{"mixed"} uses what is known both between and within clusters. It estimates the two variances
+from the whole model's residuals, and weights the rows as a random intercept would. The test
+holds for other correlations too, such as random slopes. Like any mixed model, it assumes that a
+term has the same effect between clusters as within them.
+
+Each term's \code{validity} says how often a true null hypothesis is rejected at level \code{alpha}.
 \itemize{
-\item \code{"exact"}: a true null hypothesis is rejected at level \code{alpha} with chance at most \code{alpha}.
-This holds when there are no other terms to estimate, and for \code{"flip"} no intercept either.
-\item \code{"approximate"}: that chance tends to \code{alpha} as the sample grows.
-\item \code{"bounded"}: that chance is at most \code{2 * alpha}, for any sample. This is Guan's PALMRT, which
-compares the residual sum of squares of \code{y} on \code{x}, \code{Z} and a rearranged \code{Z} with that when \code{x}
-is rearranged too. Its P-value is \code{(1 + wins + ties / 2) / (reps + 1)}. It needs more than
-twice as many rows as columns, and its table shows F only as a summary.
+\item \code{"exact"}: with chance at most \code{alpha}. This holds when nothing else must be estimated.
+\item \code{"approximate"}: with a chance that tends to \code{alpha} as the sample grows.
+\item \code{"bounded"}: with chance at most \code{2 * alpha}, in any sample. This is Guan's PALMRT, which needs
+more than twice as many rows as columns, and shows F only as a summary.
 }
-}
-
-\section{Statistics}{
-\code{"robust"} is Wald's statistic with the HC2 variance, which estimates each row's variance from
-its own residual. It is shown as t for a term with one column, and otherwise as "Wald F", after
-division by its degrees of freedom. It keeps the test near its level when variances differ, which
-\code{"F"}, the usual ratio of mean squares, does not. Both can reject too often if a group of a few
-rows has much the largest variance; \code{"flip"} then does better.
-
-A robust variance cannot be found if part of a term rests on one row or cluster, or if the term
-has about as many degrees of freedom as there are clusters. Such a term is tested by F, and its
-\code{note} says so.
-}
-
-\section{Repeated measures}{
-With \code{cluster = subject}, each term is tested at its own level, and the output names it.
-\itemize{
-\item A term that is constant within subjects is tested \strong{between} them. The model is fitted to the
-subjects' means, and those are rearranged. Each subject counts once, however many rows it has.
-A term that adds nothing within subjects, such as an interaction confounded with blocks, is
-also tested between them.
-\item Any other term is tested \strong{within} subjects. Each subject gets its own mean, and rows are
-rearranged within subjects. The robust statistic then uses the CR2 variance, which allows for
-any correlation within a subject. \code{"flip"} changes the signs of a whole subject at once.
-}
-
-A term between subjects is adjusted for the subjects' means of the other terms. If it is aliased
-with those, as when one group is followed for longer, their effects within subjects are taken off
-instead. That is approximate, and is done only if it adds at most a fifth to the variance.
-
-For balanced data, the F statistics are those of \code{aov(y ~ ... + Error(subject))}. They assume, as
-it does, that all of a subject's rows are equally correlated. The robust statistic does not, and
-so has less power when a term has many columns and there are few subjects.
-}
-
-\section{Intervals and many outcomes}{
-\code{conf.int = TRUE} gives each estimate the least interval that holds every value which this same
-test, on these same replicates, does not reject.
-
-The response may be a matrix, a data frame or \code{cbind(y1, y2)}. Each term's P-values are then
-adjusted over the outcomes by step-down maxT, as in \code{\link[=perm_multi]{perm_multi()}}, or for PALMRT by Holm's
-method. They are not adjusted over the terms. Memory does not grow with \code{reps}, except with
-\code{keep} or \code{conf.int}.
 }
 
 \examples{
@@ -183,6 +195,8 @@ perm_lm(aov(breaks ~ wool * tension, warpbreaks), statistic = "F", reps = 9999, 
 
 # Type and Treatment are tested between plants, and the concentration within them.
 perm_lm(uptake ~ Type + Treatment + log(conc), CO2, cluster = Plant, reps = 9999, rng = 1)
+perm_lm(weight ~ Diet + Time + (1 | Chick), ChickWeight, reps = 9999, rng = 1)
+perm_lm(uptake ~ Type * factor(conc) + Error(Plant), CO2, reps = 9999, rng = 1)
 
 perm_lm(cbind(mpg, qsec, hp) ~ am + wt, mtcars, terms = "am", rng = 1)
 }
@@ -204,6 +218,7 @@ Other permutation tests:
 \code{\link{perm_distances}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
+\code{\link{perm_model_defaults}},
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
 \code{\link{perm_streams}},

@@ -56,8 +56,8 @@ tested, and \code{confint()} all that have a coefficient.}
 \code{coef()} gives a vector, \code{confint()} a matrix, and the others a data frame.
 }
 \description{
-\code{print()} shows a table of the terms, and then says for each what was rearranged, and whether its
-test is exact, approximate or bounded. \code{as.data.frame()} and \code{broom::tidy()} give the whole
+\code{print()} shows a table of the terms, and then says for each what was rearranged, and how well its
+test keeps its level. \code{as.data.frame()} and \code{broom::tidy()} give the whole
 table, and \code{broom::glance()} gives one row about the model. \code{coef()} gives the estimates of
 \code{\link[=perm_lm]{perm_lm()}}. \code{confint()} gives their intervals, and finds them from the result's own replicates
 if it has none at that level.
@@ -84,6 +84,7 @@ Other permutation tests:
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
+\code{\link{perm_model_defaults}},
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
 \code{\link{perm_streams}},

@@ -17,6 +17,7 @@ Incomplete rows are dropped first. Units and strata are numbered in order of fir
    without clusters \tab rows \tab those given, or else one \cr
    a term between clusters, and \code{perm_matrix()} with clusters \tab clusters \tab the same \cr
    a term within clusters \tab rows \tab the clusters \cr
+   a term with \code{Error()} \tab those of its error \tab the next larger units, or else as above \cr
 }
 }
 
@@ -32,11 +33,16 @@ Freedman and Lane's method tests the residuals \code{e[p]}, and for distances th
 }
 
 \section{Signs}{
-\code{method = "flip"} draws signs as \link{perm_streams} says. Its units are the rows, or if there are
-clusters, the clusters.
+The methods \code{"flip"} and \code{"mixed"} draw signs as \link{perm_streams} says. Their units are the rows,
+or if there are clusters, the clusters. For a term within some units of \code{Error()}, they are the
+smallest units that hold the whole of each of its comparisons. For distances, entry \verb{(i, j)} of
+\code{E} is multiplied by the signs of both \code{i} and \code{j}.
 }
 
 \section{What is not fixed}{
+A default that is found to be unsound may be corrected, so name \code{statistic} and \code{method} to fix
+them. A stored result keeps the choices that were made for it.
+
 The order of an enumeration may change, and it may count once the orderings that differ only
 among equal rows of the model. The last digits of a statistic depend on R's linear algebra
 library, but values within their rounding error tie, so a P-value does not.
@@ -59,6 +65,7 @@ Other permutation tests:
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
+\code{\link{perm_model_defaults}},
 \code{\link{perm_multi}()},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},

@@ -217,6 +217,7 @@ Other permutation tests:
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
+\code{\link{perm_model_defaults}},
 \code{\link{perm_model_streams}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},

@@ -6,7 +6,8 @@
 \description{
 A test's \emph{size} is the chance that it rejects a true null hypothesis. An interval's \emph{coverage} is
 the chance that it holds the true value. This page says what is guaranteed, and what was found by
-simulation. Every test here is at level 0.05, and every interval at 95\%.
+simulation. Every test here is at level 0.05, and every interval at 95\%. For linear models, see
+\link{perm_model_defaults}.
 }
 \section{What is guaranteed}{
 If the arrangements are equally likely under the null hypothesis, the size is at most the level,
@@ -18,7 +19,8 @@ In simulation, with skewed, heavily tied and zero-one outcomes, in unbalanced gr
 and in clusters that were assigned at random, no statistic had a size above 0.06. Ties can make a
 test cautious, above all by \code{"median"}. Clusters of unequal sizes that were \emph{not} assigned at
 random fall outside the guarantee, and gave sizes of up to 0.07. Ignoring clusters gave more than
-0.3.
+0.3. So every test warns if \code{cluster} groups nothing, or if it is written as \code{school / class} and
+the treatment is the same throughout each school.
 
 The tests of tables, trends, blocks, scores and censored times kept their level too. But when
 only the largest group was censored early, the log-rank test had a size of 0.07.
@@ -39,6 +41,9 @@ not.\tabular{lrr}{
 \code{"rank"} had a size of 0.15 in the first setting. \strong{No statistic is safe for the mean of a small,
 skewed sample.} With exponential errors, \code{"t"} had a size of 0.11 in the first setting, and of
 0.09 for one sample of 10.
+
+With rare events in unequal groups, the null distribution of \code{"t"} is lopsided, and its long tail
+can hide an effect in the short one. A test warns when \code{two_sided = "double"} would find it.
 }
 
 \section{Intervals}{
@@ -78,6 +83,7 @@ Other permutation tests:
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
+\code{\link{perm_model_defaults}},
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
 \code{\link{perm_streams}},

@@ -136,10 +136,11 @@ model_settings <- function() {
 }
 
 # For each of `runs` data sets: whether the default rejects, whether it warns, and whether the peer
-# rejects.
-run_setting <- function(setting, effect, runs) {
-  trial <- function() {
-    data <- setting$draw(effect)
+# rejects. The peers are slow, and test only the first 500.
+run_setting <- function(name, has_effect, runs) {
+  setting <- model_settings()[[name]]
+  trial <- function(run) {
+    data <- setting$draw(has_effect * setting$effect)
     warned <- FALSE
     result <- withCallingHandlers(
       perm_lm(setting$formula, data, "x", cluster = data$id, reps = 399, threads = 1),
@@ -149,7 +150,7 @@ run_setting <- function(setting, effect, runs) {
       }
     )
     c(default = isTRUE(result$table$p.value <= 0.05), warned = warned,
-      peer = isTRUE(setting$peer(setting$formula, data) <= 0.05))
+      peer = if (run <= 500) isTRUE(setting$peer(setting$formula, data) <= 0.05) else NA)
   }
-  as.data.frame(t(fairdraw::with_rng("settings", replicate(runs, trial()))))
+  as.data.frame(t(fairdraw::with_rng(name, vapply(seq_len(runs), trial, logical(3)))))
 }

@@ -91,6 +91,7 @@ test_that("replicates within subjects are not taken for subjects", {
   w <- expand.grid(rep = 1:4, a = gl(2, 1), id = gl(6, 1))
   w$y <- c(3, -2, 4, -1, 3, -1)[w$id] * c(-0.5, 0.5)[w$a] + c(-0.1, 0.1)
   expect_equal(perm_distances(dist(y) ~ a, w, cluster = id, rng = 1)$table$p.value, 30 / 64)
+  expect_equal(perm_distances(dist(y) ~ a + Error(id), w, rng = 1)$table$p.value, 30 / 64)
   table <- perm_distances(dist(y) ~ a + Error(id / a), w, rng = 1)$table
   expect_equal(c(table$statistic, table$p.value), c(aov_rows(y ~ a + Error(id / a), w, "a")$f,
                                                     30 / 64))

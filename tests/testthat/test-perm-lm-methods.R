@@ -93,7 +93,9 @@ test_each("one-sided and doubled P-values equal plain R's", directed, {
   signed <- function(y, x, z) sign(crossprod(qr.resid(qr(z), x), y))[1, ] * plain(y, x, z)
   null <- plain_freedman_lane(uneven$y, x, z, orderings_of(7), signed)
   tails <- c(mean(null >= null[[1]] - 1e-9), mean(null <= null[[1]] + 1e-9))
-  p_value <- function(...) quiet_lm(uneven$y ~ x + uneven$g, NULL, "x", statistic, ...)$table$p.value
+  p_value <- function(...) {
+    quiet_lm(uneven$y ~ x + uneven$g, NULL, "x", statistic, ...)$table$p.value
+  }
   expect_equal(c(p_value(alternative = "greater"), p_value(alternative = "less")), tails)
   expect_equal(p_value(two_sided = "double"), 2 * min(tails))
 })
@@ -119,9 +121,20 @@ test_that("a one-sided test has a one-sided interval and plot, and spares wider 
   expect_rejects(run(mtcars, two_sided = "both"), "two_sided")
 })
 
-test_each("many outcomes keep their direction", cases(alternative = c("less", "greater")), {
+test_that("a direction that no term can use gives a warning", {
+  expect_warning(perm_lm(weight ~ group, PlantGrowth, alternative = "less", reps = 99),
+                 class = "fairdraw_warning_direction")
+})
+
+tails <- c(cases(alternative = c("less", "greater"), two_sided = "absolute"),
+           cases(alternative = "two.sided", two_sided = "double"))
+
+test_each("many outcomes keep their tails", tails, {
   y <- seeded(1, matrix(rnorm(32 * 20), 32))
-  run <- function(y) quiet_lm(y ~ wt, mtcars, NULL, "F", alternative = alternative, reps = 199)
+  run <- function(y) {
+    quiet_lm(y ~ wt, mtcars, NULL, "F", alternative = alternative, two_sided = two_sided,
+             reps = 199)
+  }
   expect_equal(run(y)$table$p.value, apply(y, 2, function(y) run(y)$table$p.value))
 })
 

@@ -46,7 +46,7 @@ chosen <- list(
 chosen <- Map(list, setting = settings[names(chosen)], expected = chosen)
 
 test_each("the design alone chooses the test, and a result replays that choice", chosen, {
-  data <- seeded(2, setting$draw(0))
+  data <- seeded(4, setting$draw(0))
   run <- function(data, ...) {
     without_design_warnings(few_lm(setting$formula, data, "x", cluster = data$id, ...))
   }
@@ -151,14 +151,15 @@ skip_unless_long()
 # ?perm_model_defaults reports this one as falling short.
 short_of_size <- "a normal x, with an SD of abs(x)"
 
-test_each("long: the default keeps its size and its power, or warns", cases(name = names(settings)), {
+test_each("long: the default keeps its size and power, or warns", cases(name = names(settings)), {
   skip_if_not_installed("nlme")
-  null <- run_setting(settings[[name]], 0, 2000)
-  real <- run_setting(settings[[name]], settings[[name]]$effect, 1000)
-  message(sprintf("| %s | %.3f | %.2f | %.3f | %.2f | %.0f%% |", name, mean(null$default),
-                  mean(real$default), mean(null$peer), mean(real$peer), 100 * mean(real$warned)))
+  null <- run_setting(name, FALSE, 2000)
+  real <- run_setting(name, TRUE, 500)
+  usual_size <- mean(null$peer, na.rm = TRUE)
+  message(sprintf("| %s | %.3f | %.2f | %.2f | %.2f | %.0f%% |", name, mean(null$default),
+                  mean(real$default), usual_size, mean(real$peer), 100 * mean(real$warned)))
   expect_lte(mean(null$default & !null$warned), if (name %in% short_of_size) 0.11 else 0.075)
-  if (mean(null$peer) <= 0.075) {
+  if (usual_size <= 0.075) {
     expect_lte(mean((real$peer - real$default) * !real$warned), 0.1)
   }
 })

@@ -73,6 +73,9 @@ std::size_t count_distinct(const Numbers& alike) {
   return *std::max_element(alike.begin(), alike.end()) + std::size_t{1};
 }
 
+// Whether the model cannot tell some rows of a block apart.
+bool has_replicates(const Fit& fit) { return count_distinct(fit.alike) < fit.rows(); }
+
 std::size_t distinct_values(const Term& term, const Design& design, Pacer& pacer) {
   Numbers own;
   for (std::uint32_t j = 0; j < design.columns(); ++j) {
@@ -90,7 +93,7 @@ struct Facts {
         names_errors(design.names_errors),
         is_grouped(distinct_values(term, design, pacer) <= kMostValues * term.columns),
         are_pairs(has_pairs(fit)),
-        has_replicates(count_distinct(fit.alike) < fit.rows()) {}
+        are_replicated(has_replicates(fit)) {}
 
   bool leans(const Leaning& on) const {
     return support.effective < on.share * support.units && support.fewest < on.count;
@@ -112,7 +115,7 @@ struct Facts {
   bool names_errors;
   bool is_grouped;
   bool are_pairs;
-  bool has_replicates;  // whether the model cannot tell some rows of a block apart
+  bool are_replicated;
   bool has_enough_information = true;
   bool has_least_information = true;
 };
@@ -167,7 +170,7 @@ Doubt doubt_of(const Choice& choice, const Facts& facts) {
   const bool assumes_order =
       facts.kind == Kind::kWithin && !flips && !facts.names_errors && !facts.are_pairs;
   const bool is_pooled = choice.statistic == TermStatistic::kF;
-  if (assumes_order && ((is_pooled && facts.has_replicates) ||
+  if (assumes_order && ((is_pooled && facts.are_replicated) ||
                         (units >= kPlentyForSigns && (is_pooled || (!is_wald && facts.df > 1))))) {
     return units < kLeastForSigns ? Doubt::kFewClusters : Doubt::kNeedsSigns;
   }
@@ -239,7 +242,8 @@ Choice choose_distance_test(const Design& design, const Fit& fit, const Request&
   const double clusters = kind == Kind::kBetween ? 0 : independent_units(fit);
   // F allows for no pattern of correlation, unless Error() has said what that is.
   const bool is_assumed = kind == Kind::kWithin && !design.names_errors;
-  const bool has_signs = clusters >= (is_assumed ? kLeastForSigns : kPlentyForSigns);
+  const bool is_urgent = is_assumed || has_replicates(fit);
+  const bool has_signs = clusters >= (is_urgent ? kLeastForSigns : kPlentyForSigns);
   const bool flips = kind == Kind::kCrossed || (has_signs && !has_pairs(fit));
   Choice choice{TermStatistic::kF,
                 request.method.value_or(flips ? Method::kFlip : Method::kFreedmanLane)};
