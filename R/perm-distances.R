@@ -31,9 +31,9 @@
 #' each term that is made of factors, or of numbers with two values, also gets Anderson's test of
 #' dispersion. That is a permutation F test of the units' distances to the *spatial median* of their
 #' group, the point whose distances to them have the least sum. If it rejects, there is a warning.
-#' It leaves out groups of one or two units, and is not adjusted for the other terms. The median of a
-#' small group is too near its units, so in a group of `n` the distances are multiplied by
-#' `sqrt(n / (n - 1))`.
+#' It leaves out groups of one or two units, and is not adjusted for the other terms. The median of
+#' a small group is too near its units, so in a group of `n` the distances are multiplied by `sqrt(n
+#' / (n - 1))`.
 #'
 #' Without strata or clusters, its F is that of `vegan::betadisper(bias.adjust = TRUE)`. With more
 #' than 200 units, the median is found without principal coordinates, which differs a little for
@@ -56,9 +56,9 @@
 #' @param conf.level A number between 0 and 1: another way to give `alpha`.
 #' @param method `"freedman-lane"`, `"flip"`, or `NULL` to choose for each term by its design.
 #' @inheritParams perm_lm
-#' @return A list like that of [perm_lm()]. In place of estimates its `table` has `ss`, the term's
-#'   sum of squares, and `r2`, its share of the list's `total`. `dispersion` is a data frame with
-#'   the `term`, `df`, `statistic` and `p.value` of each test of spread.
+#' @return A list, as in [perm_model_results]. In place of estimates its `table` has `ss`, the
+#'   term's sum of squares, and `r2`, its share of the list's `total`. `dispersion` is a data frame
+#'   with the `term`, `df`, `statistic` and `p.value` of each test of spread.
 #' @references Anderson, M. J. (2006). Distance-based tests for homogeneity of multivariate
 #'   dispersions. *Biometrics*.
 #'

@@ -3,13 +3,11 @@
 #' Tests each term of a linear model, given the others, without assuming normal errors or equal
 #' variances. For repeated measures, name the subjects.
 #'
-#' | data | call |
-#' |---|---|
-#' | independent rows | `perm_lm(y ~ a + x, data)` |
-#' | blocks, or *strata*, that rows never leave | `perm_lm(y ~ a + x \| site, data)` |
-#' | several rows for each subject, or *cluster* | `perm_lm(y ~ a * time, data, cluster = id)` |
-#' | the same, as a mixed model | `perm_lm(y ~ a * time + (1 \| id), data)` |
-#' | split plots, or several factors within subjects | `perm_lm(y ~ a * b + Error(id / b), data)` |
+#' * `y ~ a + x` is for independent rows.
+#' * `y ~ a + x | site` gives *strata*: blocks that have their own means, and that rows never leave.
+#' * `y ~ a * time` with `cluster = id` is for several rows from each subject, or *cluster*.
+#' * `y ~ a * time + (1 | id)` tests the same data by a mixed model.
+#' * `y ~ a * b + Error(id / b)` is for split plots, and for several factors within subjects.
 #'
 #' Name no `statistic` and no `method`, and each term gets those that suit its design. The output
 #' says which, and on how many independent units the test rests. A warning says when the test is in
@@ -25,8 +23,7 @@
 #' that it is adjusted for. Only such a term can have a one-sided test, or an interval. The interval
 #' is the shortest that holds every value which the same test does not reject.
 #'
-#' Rows with a missing value are dropped, and counted. A term that cannot be tested has a `note`
-#' that says why.
+#' Incomplete rows are dropped, and counted. A term that cannot be tested has a `note`.
 #'
 #' The response may be a matrix, a data frame or `cbind(y1, y2)`. Each term's P-values are then
 #' adjusted over the outcomes by step-down maxT, as in [perm_multi()]. Doubled tails use minP, and
@@ -40,8 +37,8 @@
 #'
 #' `Error()` names the units of each size, as in [aov()], and each term is tested against the error
 #' of the largest units in which it is constant. For balanced data, F is that of `aov()`. Otherwise
-#' each unit's mean counts once, and its terms are still adjusted for each other. The variables in
-#' `Error()` are taken as labels, and all its units must lie within the largest.
+#' each unit's mean counts once. The variables in `Error()` are taken as labels, and all its units
+#' must lie within the largest.
 #'
 #' # Statistics
 #'
@@ -85,8 +82,8 @@
 #'   other is `"robust"` or `"freedman-lane"`. But `"mixed"` goes with `"trace"`, and factors that
 #'   are crossed in `Error()` need `"flip"`.
 #' @param alternative A string: the side of 0 on which a coefficient lies, if the null is false.
-#' @param two_sided A string: `"absolute"` compares the statistics' sizes, and `"double"` doubles the
-#'   smaller one-sided P-value, which has more power if the null distribution is lopsided.
+#' @param two_sided A string: `"absolute"` compares the statistics' sizes, and `"double"` doubles
+#'   the smaller one-sided P-value, which has more power if the null distribution is lopsided.
 #' @param cluster A vector, a column's name or a one-sided formula, evaluated in `data`: rows with
 #'   the same value are measures of one subject.
 #' @param conf.int `TRUE` or `FALSE`: find a confidence interval for each estimate?
@@ -102,21 +99,8 @@
 #' @param subset A logical or index vector, evaluated in `data`: the rows to use.
 #' @param ... Unused.
 #' @inheritParams perm_test
-#' @return A list that can be [printed, plotted and tidied][perm_model_results]. Its `table` has a
-#'   row for each term, or for each term and `outcome`, with these columns:
-#'
-#'   * `term`, `df`, `statistic` and `p.value`, and for many outcomes `p.adjusted`.
-#'   * `estimate`, the name of its `coefficient`, and with `conf.int`, `conf.low` and `conf.high`.
-#'   * `df.residual`, and `test`, which names the statistic.
-#'   * `method` and `validity` (see Methods), and `units`, the number of independent units.
-#'   * `how`, what was done, in words, and `rearranged`, the same in short.
-#'   * `exact`, whether every arrangement was counted, and `reps`, how many were counted or drawn.
-#'   * `note`: why the term was not tested, or anything else to know of it.
-#'
-#'   The list also has `n` and `dropped`, the rows used and lost; `seed`, which as `rng` repeats the
-#'   test; with `keep`, `null`, a list of each row's null values (signed only if the test uses
-#'   their signs, and for PALMRT the gains in fit); and `replay` and `format`, the data and choices
-#'   that `plot()` needs and the version of this layout.
+#' @return A list whose `table` has a row for each term. [perm_model_results] describes its fields,
+#'   and how to print, plot and tidy it.
 #' @references Freedman, D. and Lane, D. (1983). A nonstochastic interpretation of reported
 #'   significance levels. *Journal of Business and Economic Statistics*.
 #'
@@ -125,14 +109,10 @@
 #' @seealso `vignette("models-and-distances")`
 #' @family permutation tests
 #' @examples
-#' perm_lm(mpg ~ wt + factor(cyl), mtcars, reps = 9999, conf.int = TRUE, rng = 1)
-#' perm_lm(aov(breaks ~ wool * tension, warpbreaks), statistic = "F", reps = 9999, rng = 1)
-#'
-#' # Type and Treatment are tested between plants, and the concentration within them.
-#' perm_lm(uptake ~ Type + Treatment + log(conc), CO2, cluster = Plant, reps = 9999, rng = 1)
-#' perm_lm(weight ~ Diet + Time + (1 | Chick), ChickWeight, reps = 9999, rng = 1)
-#' perm_lm(uptake ~ Type * factor(conc) + Error(Plant), CO2, reps = 9999, rng = 1)
-#'
+#' perm_lm(mpg ~ wt + factor(cyl), mtcars, conf.int = TRUE, rng = 1)
+#' perm_lm(uptake ~ Type + log(conc), CO2, cluster = Plant, rng = 1)
+#' perm_lm(weight ~ Diet + Time + (1 | Chick), ChickWeight, rng = 1)
+#' perm_lm(uptake ~ Type * factor(conc) + Error(Plant), CO2, rng = 1)
 #' perm_lm(cbind(mpg, qsec, hp) ~ am + wt, mtcars, terms = "am", rng = 1)
 #' @export
 perm_lm <- function(formula, data = NULL, terms = NULL, statistic = NULL, method = NULL,

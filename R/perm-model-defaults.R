@@ -19,9 +19,9 @@
 #' | 8 clusters or more, and the term's level holds too little of it | `"trace"` and `"mixed"` |
 #'
 #' Too little is under three quarters of the information in a mixed model for a term between
-#' clusters, and under half for one within them. It is judged as if clusters and rows varied equally.
-#' With `Error()`, or with 6 or 7 clusters, it is under a quarter. With units of more than one size in
-#' `Error()`, `"mixed"` is not used. A trace that equals F is shown as F.
+#' clusters, and under half for one within them. It is judged as if clusters and rows varied
+#' equally. With `Error()`, or with 6 or 7 clusters, it is under a quarter. With units of more than
+#' one size in `Error()`, `"mixed"` is not used. A trace that equals F is shown as F.
 #'
 #' There is a warning if a term rests on a few units, such as a tiny group or one treated cluster,
 #' or if there are too few clusters for their signs to make a good test. A statistic or method that
@@ -30,9 +30,9 @@
 #' # Size and power
 #'
 #' The *size* is the chance of rejecting a true null hypothesis at level 0.05, and the *power* is
-#' that of finding one given effect. The usual test is F, or for clusters `nlme::lme()` with a random
-#' intercept, or for the split plot [aov()]. Its power means little where its size is too large.
-#' "Warned" is how often the default gave a warning, when there was an effect.
+#' that of finding one given effect. The usual test is F, or for clusters `nlme::lme()` with a
+#' random intercept, or for the split plot [aov()]. Its power means little where its size is too
+#' large. "Warned" is how often the default gave a warning, when there was an effect.
 #'
 #' | design | size | power | usual size | usual power | warned |
 #' |---|--:|--:|--:|--:|--:|

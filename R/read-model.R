@@ -156,8 +156,9 @@ read_lm <- function(formula, data, given, na.action) {
   if (!ncol(offset) %in% c(1L, ncol(y))) {
     abort_formula("has an offset of the wrong width", "Give one column, or one for each outcome.")
   }
-  c(new_model(draft), list(y = y - as.vector(offset), missing = is_missing, is_mixed = draft$is_mixed,
-                           rounded = rounded_size(y) + rounded_size(offset)))
+  c(new_model(draft), list(y = y - as.vector(offset), missing = is_missing,
+                           rounded = rounded_size(y) + rounded_size(offset),
+                           is_mixed = draft$is_mixed))
 }
 
 draft_from_fit <- function(fit, data, given) {

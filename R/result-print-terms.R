@@ -1,4 +1,21 @@
 #' @rdname perm_model_results
+#' @section The fields of a model's result:
+#' The `table` has a row for each term, or for each term and `outcome`, with these columns.
+#'
+#' * `term`, `df`, `statistic` and `p.value`, and for many outcomes `p.adjusted`.
+#' * `estimate`, the name of its `coefficient`, and with `conf.int`, `conf.low` and `conf.high`.
+#' * `df.residual`, and `test`, which names the statistic.
+#' * `method` and `validity`, as in [perm_lm()].
+#' * `units`, the number of independent rows or clusters on which the test rests.
+#' * `how`, what was done, in words, and `rearranged`, the same in short.
+#' * `exact`, whether every arrangement was counted, and `reps`, how many were counted or drawn.
+#' * `note`: why the term was not tested, or anything else to know of it.
+#'
+#' The list also has `n` and `dropped`, the rows used and lost, and `seed`, which as `rng` repeats
+#' the test. With `keep`, `null` is a list of each row's null values. They have signs only if the
+#' test is one-sided or doubled, and for PALMRT they are the gains in fit, as shares of what the
+#' model without the term leaves. `replay` holds the data and choices that `plot()` needs, and
+#' `format` is the version of this layout.
 #' @export
 print.fairdraw_model <- function(x, n = 10, digits = getOption("digits"), ...) {
   print_result(x, digits, function(result, digits) {

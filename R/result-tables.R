@@ -1,7 +1,7 @@
 #' Print, plot or tabulate tests of a model
 #'
-#' `print()` shows a table of the terms, and then says for each what was rearranged, and how well its
-#' test keeps its level. `as.data.frame()` and `broom::tidy()` give the whole
+#' `print()` shows a table of the terms, and then says for each what was rearranged, and how well
+#' its test keeps its level. `as.data.frame()` and `broom::tidy()` give the whole
 #' table, and `broom::glance()` gives one row about the model. `coef()` gives the estimates of
 #' [perm_lm()]. `confint()` gives their intervals, and finds them from the result's own replicates
 #' if it has none at that level.

@@ -68,7 +68,7 @@ model_settings <- function() {
     "groups of 20, 20, 20 and 2" = model_setting(in_groups(c(20, 20, 20, 2)), 1.1),
     "10 varieties in 3 blocks" = model_setting(function(effect) {
       data <- expand.grid(x = gl(10, 1), block = gl(3, 1))
-      transform(data, y = effect * (as.integer(x) %% 2) + as.integer(block) + stats::rnorm(30))
+      cbind(data, y = effect * (as.integer(data$x) %% 2) + rep(1:3, each = 10) + stats::rnorm(30))
     }, 2, y ~ block + x),
     "6 groups of 8" = model_setting(in_groups(rep(8, 6)), 1.5),
     "groups of 10, 10, 40 and 40, with SD 4, 4, 1 and 1" =
@@ -84,7 +84,8 @@ model_settings <- function() {
       data.frame(x, z = sin(1:220), y = stats::rbinom(220, 1, 0.04 + effect * x))
     }, 0.26, y ~ x + z),
     "a normal x, in 20 rows" = model_setting(on_slope(20, stats::rnorm), 0.75, y ~ x + z),
-    "a normal x, with an SD of abs(x)" = model_setting(on_slope(20, stats::rnorm, abs), 1, y ~ x + z),
+    "a normal x, with an SD of abs(x)" =
+      model_setting(on_slope(20, stats::rnorm, abs), 1, y ~ x + z),
     "a lognormal x, in 40 rows" = model_setting(on_slope(40, stats::rlnorm), 0.3, y ~ x + z),
     "a lognormal x, with an SD of x" =
       model_setting(on_slope(40, stats::rlnorm, identity), 1.5, y ~ x + z),
@@ -130,7 +131,7 @@ model_settings <- function() {
     ),
     "a split plot in 4 blocks" = model_setting(function(effect) {
       data <- expand.grid(n = gl(4, 1), x = gl(3, 1), block = gl(4, 1))
-      transform(data, y = effect * (x == 1) + rep(stats::rnorm(12), each = 4) + stats::rnorm(48))
+      cbind(data, y = effect * (data$x == 1) + rep(stats::rnorm(12), each = 4) + stats::rnorm(48))
     }, 2.8, y ~ x * n + Error(block / x), p_of_aov)
   )
 }

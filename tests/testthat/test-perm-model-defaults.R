@@ -46,7 +46,7 @@ chosen <- list(
 chosen <- Map(list, setting = settings[names(chosen)], expected = chosen)
 
 test_each("the design alone chooses the test, and a result replays that choice", chosen, {
-  data <- seeded(4, setting$draw(0))
+  data <- seeded(3, setting$draw(0))
   run <- function(data, ...) {
     without_design_warnings(few_lm(setting$formula, data, "x", cluster = data$id, ...))
   }

@@ -101,7 +101,8 @@ struct Facts {
   // Signs allow for any variances, but are misled by a skewed outcome in a small group.
   bool has_outliers() const { return !is_grouped && leans(kOutlyingValues); }
   bool has_minority() const {
-    return kind == Kind::kBetween && is_grouped && support.effective < kMinority * support.units;
+    const bool compares_units = kind == Kind::kBetween || kind == Kind::kMixed;
+    return compares_units && is_grouped && support.effective < kMinority * support.units;
   }
   bool suits_wald(double strictness) const {
     const double columns = strictness * static_cast<double>(df);
@@ -174,10 +175,11 @@ Doubt doubt_of(const Choice& choice, const Facts& facts) {
                         (units >= kPlentyForSigns && (is_pooled || (!is_wald && facts.df > 1))))) {
     return units < kLeastForSigns ? Doubt::kFewClusters : Doubt::kNeedsSigns;
   }
-  if (flips && facts.has_minority()) return Doubt::kSkewedSigns;
   // To name F is to assume equal variances, and then a few units do no harm.
+  const bool leans = facts.leans(facts.is_grouped ? kSmallGroup : kFarOutlyingValues);
+  if (leans && !is_pooled) return Doubt::kFewUnits;
+  if (flips && facts.has_minority()) return Doubt::kSkewedSigns;
   if (is_pooled) return Doubt::kNone;
-  if (facts.leans(facts.is_grouped ? kSmallGroup : kFarOutlyingValues)) return Doubt::kFewUnits;
   if (!flips && facts.has_outliers()) return Doubt::kOutliers;
   if (is_wald && !facts.suits_wald(0.5)) return Doubt::kNeedsTrace;
   if (assumes_order && units < kLeastForSigns) return Doubt::kFewClusters;
