@@ -43,10 +43,11 @@ test_by_rule <- function(rule, ...) {
   )
 }
 
-# The same function, for data so few that it would warn that it cannot reject.
+# The same function, for data so few that it would warn of them.
 on_tiny_data <- function(test) {
   force(test)
-  function(...) suppressWarnings(test(...), classes = "fairdraw_warning_power")
+  classes <- paste0("fairdraw_warning_", c("power", "cluster", "lopsided"))
+  function(...) suppressWarnings(test(...), classes = classes)
 }
 
 p_by_rule <- function(rule, ...) {

@@ -191,7 +191,7 @@ test_that("an enumeration visits each arrangement once, however it is split", {
   data <- data.frame(y = 5^(0:10), x = c(0, 1, 2, 0, 1, 3, 3, 0, 1, 2, 2), s = rep(1:2, c(7, 4)))
   expected <- apply(all_assignments(data$x, data$s), 2, plain_statistics$pearson, y = data$y,
                     stratum = data$s)
-  result <- perm_test(y ~ x | s, data, keep = TRUE, threads = 2)
+  result <- on_tiny_data(perm_test)(y ~ x | s, data, keep = TRUE, threads = 2)
   expect_equal(sort(result$null), sort(expected), tolerance = 1e-12)
   middle <- replicates_of(result, 3000, 3600)
   expect_identical(middle, result$null[3001:3601])

@@ -51,7 +51,7 @@ test_that("linear tests equal plain enumeration, in unbalanced strata and with c
     y <- sample(0:5, length(s), TRUE)
     orbit <- all_assignments(g, s, cluster)
     agree <- function(name, plain, ...) {
-      expect_equal(perm_test(y ~ ordered(g) | s, cluster = cluster, ...)$p.value,
+      expect_equal(perm_test(y ~ ordered(g) | s, cluster = if (clustered) cluster, ...)$p.value,
                    tail_share(apply(orbit, 2, plain), plain(g), "absolute"),
                    info = paste0(name, ", ", groups, " groups", if (clustered) ", clusters"))
     }
