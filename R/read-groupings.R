@@ -95,6 +95,8 @@ is_given_to <- function(variable, units) {
   if (!is.atomic(variable) || NCOL(variable) != 1L || length(variable) != length(units)) {
     return(FALSE)
   }
+  # A few rows usually settle it.
+  if (!lies_within(utils::head(units, 100L), utils::head(unclass(variable), 100L))) return(FALSE)
   values <- number_labels(list(as.vector(unclass(variable))), "formula")
   anyDuplicated(units) > 0L && length(unique(values[!is.na(values)])) > 1L &&
     lies_within(units, values) && !lies_within(values, units)

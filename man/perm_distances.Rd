@@ -74,9 +74,9 @@ never changes the result either. Progress then goes through the progressr packag
 \item{method}{\code{"freedman-lane"}, \code{"flip"}, or \code{NULL} to choose for each term by its design.}
 }
 \value{
-A list like that of \code{\link[=perm_lm]{perm_lm()}}. In place of estimates its \code{table} has \code{ss}, the term's
-sum of squares, and \code{r2}, its share of the list's \code{total}. \code{dispersion} is a data frame with
-the \code{term}, \code{df}, \code{statistic} and \code{p.value} of each test of spread.
+A list, as in \link{perm_model_results}. In place of estimates its \code{table} has \code{ss}, the
+term's sum of squares, and \code{r2}, its share of the list's \code{total}. \code{dispersion} is a data frame
+with the \code{term}, \code{df}, \code{statistic} and \code{p.value} of each test of spread.
 }
 \description{
 Tests whether the terms of a model explain the distances among units, such as the dissimilarities
@@ -109,9 +109,8 @@ F also grows when groups differ in spread, above all if a small group has the la
 each term that is made of factors, or of numbers with two values, also gets Anderson's test of
 dispersion. That is a permutation F test of the units' distances to the \emph{spatial median} of their
 group, the point whose distances to them have the least sum. If it rejects, there is a warning.
-It leaves out groups of one or two units, and is not adjusted for the other terms. The median of a
-small group is too near its units, so in a group of \code{n} the distances are multiplied by
-\code{sqrt(n / (n - 1))}.
+It leaves out groups of one or two units, and is not adjusted for the other terms. The median of
+a small group is too near its units, so in a group of \code{n} the distances are multiplied by \code{sqrt(n / (n - 1))}.
 
 Without strata or clusters, its F is that of \code{vegan::betadisper(bias.adjust = TRUE)}. With more
 than 200 units, the median is found without principal coordinates, which differs a little for

@@ -81,41 +81,25 @@ not reject at it gives a warning.}
 
 \item{alternative}{A string: the side of 0 on which a coefficient lies, if the null is false.}
 
-\item{two_sided}{A string: \code{"absolute"} compares the statistics' sizes, and \code{"double"} doubles the
-smaller one-sided P-value, which has more power if the null distribution is lopsided.}
+\item{two_sided}{A string: \code{"absolute"} compares the statistics' sizes, and \code{"double"} doubles
+the smaller one-sided P-value, which has more power if the null distribution is lopsided.}
 }
 \value{
-A list that can be \link[=perm_model_results]{printed, plotted and tidied}. Its \code{table} has a
-row for each term, or for each term and \code{outcome}, with these columns:
-\itemize{
-\item \code{term}, \code{df}, \code{statistic} and \code{p.value}, and for many outcomes \code{p.adjusted}.
-\item \code{estimate}, the name of its \code{coefficient}, and with \code{conf.int}, \code{conf.low} and \code{conf.high}.
-\item \code{df.residual}, and \code{test}, which names the statistic.
-\item \code{method} and \code{validity} (see Methods), and \code{units}, the number of independent units.
-\item \code{how}, what was done, in words, and \code{rearranged}, the same in short.
-\item \code{exact}, whether every arrangement was counted, and \code{reps}, how many were counted or drawn.
-\item \code{note}: why the term was not tested, or anything else to know of it.
-}
-
-The list also has \code{n} and \code{dropped}, the rows used and lost; \code{seed}, which as \code{rng} repeats the
-test; with \code{keep}, \code{null}, a list of each row's null values (signed only if the test uses
-their signs, and for PALMRT the gains in fit); and \code{replay} and \code{format}, the data and choices
-that \code{plot()} needs and the version of this layout.
+A list whose \code{table} has a row for each term. \link{perm_model_results} describes its fields,
+and how to print, plot and tidy it.
 }
 \description{
 Tests each term of a linear model, given the others, without assuming normal errors or equal
 variances. For repeated measures, name the subjects.
 }
 \details{
-\tabular{ll}{
-   data \tab call \cr
-   independent rows \tab \code{perm_lm(y ~ a + x, data)} \cr
-   blocks, or \emph{strata}, that rows never leave \tab \verb{perm_lm(y ~ a + x \| site, data)} \cr
-   several rows for each subject, or \emph{cluster} \tab \code{perm_lm(y ~ a * time, data, cluster = id)} \cr
-   the same, as a mixed model \tab \verb{perm_lm(y ~ a * time + (1 \| id), data)} \cr
-   split plots, or several factors within subjects \tab \code{perm_lm(y ~ a * b + Error(id / b), data)} \cr
+\itemize{
+\item \code{y ~ a + x} is for independent rows.
+\item \code{y ~ a + x | site} gives \emph{strata}: blocks that have their own means, and that rows never leave.
+\item \code{y ~ a * time} with \code{cluster = id} is for several rows from each subject, or \emph{cluster}.
+\item \code{y ~ a * time + (1 | id)} tests the same data by a mixed model.
+\item \code{y ~ a * b + Error(id / b)} is for split plots, and for several factors within subjects.
 }
-
 
 Name no \code{statistic} and no \code{method}, and each term gets those that suit its design. The output
 says which, and on how many independent units the test rests. A warning says when the test is in
@@ -130,8 +114,7 @@ A term with one column has an \code{estimate}: its coefficient in the model of i
 that it is adjusted for. Only such a term can have a one-sided test, or an interval. The interval
 is the shortest that holds every value which the same test does not reject.
 
-Rows with a missing value are dropped, and counted. A term that cannot be tested has a \code{note}
-that says why.
+Incomplete rows are dropped, and counted. A term that cannot be tested has a \code{note}.
 
 The response may be a matrix, a data frame or \code{cbind(y1, y2)}. Each term's P-values are then
 adjusted over the outcomes by step-down maxT, as in \code{\link[=perm_multi]{perm_multi()}}. Doubled tails use minP, and
@@ -145,8 +128,8 @@ term that would lose much by either is tested by \code{"mixed"}.
 
 \code{Error()} names the units of each size, as in \code{\link[=aov]{aov()}}, and each term is tested against the error
 of the largest units in which it is constant. For balanced data, F is that of \code{aov()}. Otherwise
-each unit's mean counts once, and its terms are still adjusted for each other. The variables in
-\code{Error()} are taken as labels, and all its units must lie within the largest.
+each unit's mean counts once. The variables in \code{Error()} are taken as labels, and all its units
+must lie within the largest.
 }
 
 \section{Statistics}{
@@ -190,14 +173,10 @@ more than twice as many rows as columns, and shows F only as a summary.
 }
 
 \examples{
-perm_lm(mpg ~ wt + factor(cyl), mtcars, reps = 9999, conf.int = TRUE, rng = 1)
-perm_lm(aov(breaks ~ wool * tension, warpbreaks), statistic = "F", reps = 9999, rng = 1)
-
-# Type and Treatment are tested between plants, and the concentration within them.
-perm_lm(uptake ~ Type + Treatment + log(conc), CO2, cluster = Plant, reps = 9999, rng = 1)
-perm_lm(weight ~ Diet + Time + (1 | Chick), ChickWeight, reps = 9999, rng = 1)
-perm_lm(uptake ~ Type * factor(conc) + Error(Plant), CO2, reps = 9999, rng = 1)
-
+perm_lm(mpg ~ wt + factor(cyl), mtcars, conf.int = TRUE, rng = 1)
+perm_lm(uptake ~ Type + log(conc), CO2, cluster = Plant, rng = 1)
+perm_lm(weight ~ Diet + Time + (1 | Chick), ChickWeight, rng = 1)
+perm_lm(uptake ~ Type * factor(conc) + Error(Plant), CO2, rng = 1)
 perm_lm(cbind(mpg, qsec, hp) ~ am + wt, mtcars, terms = "am", rng = 1)
 }
 \references{

@@ -22,9 +22,9 @@ would be worth as much.\tabular{ll}{
 
 
 Too little is under three quarters of the information in a mixed model for a term between
-clusters, and under half for one within them. It is judged as if clusters and rows varied equally.
-With \code{Error()}, or with 6 or 7 clusters, it is under a quarter. With units of more than one size in
-\code{Error()}, \code{"mixed"} is not used. A trace that equals F is shown as F.
+clusters, and under half for one within them. It is judged as if clusters and rows varied
+equally. With \code{Error()}, or with 6 or 7 clusters, it is under a quarter. With units of more than
+one size in \code{Error()}, \code{"mixed"} is not used. A trace that equals F is shown as F.
 
 There is a warning if a term rests on a few units, such as a tiny group or one treated cluster,
 or if there are too few clusters for their signs to make a good test. A statistic or method that
@@ -33,13 +33,49 @@ you name is always used, with a warning if the design makes it unsound.
 
 \section{Size and power}{
 The \emph{size} is the chance of rejecting a true null hypothesis at level 0.05, and the \emph{power} is
-that of finding one given effect. The usual test is F, or for clusters \code{nlme::lme()} with a random
-intercept, or for the split plot \code{\link[=aov]{aov()}}. Its power means little where its size is too large.
-"Warned" is how often the default gave a warning, when there was an effect.\tabular{lrrrrr}{
+that of finding one given effect. The usual test is F, or for clusters \code{nlme::lme()} with a
+random intercept, or for the split plot \code{\link[=aov]{aov()}}. Its power means little where its size is too
+large. "Warned" is how often the default gave a warning, when there was an effect.\tabular{lrrrrr}{
    design \tab size \tab power \tab usual size \tab usual power \tab warned \cr
-   TABLE \tab  \tab  \tab  \tab  \tab  \cr
+   groups of 20, 20, 20 and 2 \tab 0.055 \tab 0.83 \tab 0.06 \tab 0.92 \tab 100\% \cr
+   10 varieties in 3 blocks \tab 0.048 \tab 0.87 \tab 0.05 \tab 0.88 \tab 0\% \cr
+   6 groups of 8 \tab 0.047 \tab 0.80 \tab 0.04 \tab 0.79 \tab 0\% \cr
+   groups of 10, 10, 40 and 40, with SD 4, 4, 1 and 1 \tab 0.073 \tab 0.79 \tab 0.36 \tab 0.99 \tab 0\% \cr
+   groups of 10 and 40, with SD 4 and 1 \tab 0.054 \tab 0.82 \tab 0.29 \tab 0.98 \tab 7\% \cr
+   groups of 3, 20 and 20, with SD 4, 1 and 1 \tab 0.166 \tab 0.94 \tab 0.43 \tab 1.00 \tab 100\% \cr
+   groups of 5 and 15, with SD 4 and 1 \tab 0.082 \tab 0.86 \tab 0.25 \tab 0.98 \tab 100\% \cr
+   groups of 6 and 60, with skewed errors \tab 0.046 \tab 0.71 \tab 0.04 \tab 0.85 \tab 100\% \cr
+   rare events, in groups of 20 and 200 \tab 0.016 \tab 0.04 \tab 0.06 \tab 0.94 \tab 86\% \cr
+   a normal x, in 20 rows \tab 0.054 \tab 0.74 \tab 0.07 \tab 0.81 \tab 2\% \cr
+   a normal x, with an SD of abs(x) \tab 0.109 \tab 0.81 \tab 0.22 \tab 0.92 \tab 1\% \cr
+   a lognormal x, in 40 rows \tab 0.041 \tab 0.62 \tab 0.06 \tab 0.82 \tab 35\% \cr
+   a lognormal x, with an SD of x \tab 0.085 \tab 0.75 \tab 0.53 \tab 0.97 \tab 34\% \cr
+   8 subjects at 8 visits \tab 0.051 \tab 0.79 \tab 0.05 \tab 0.83 \tab 0\% \cr
+   6 subjects at 6 visits \tab 0.035 \tab 0.67 \tab 0.06 \tab 0.86 \tab 100\% \cr
+   16 subjects at 3 visits \tab 0.051 \tab 0.76 \tab 0.04 \tab 0.80 \tab 0\% \cr
+   10 subjects at 12 visits, with serial correlation \tab 0.044 \tab 0.76 \tab 0.11 \tab 0.91 \tab 0\% \cr
+   30 subjects, with one row in the other group \tab 0.047 \tab 0.93 \tab 0.06 \tab 0.95 \tab 0\% \cr
+   30 subjects, with a covariate that drifts a little \tab 0.049 \tab 0.85 \tab 0.07 \tab 0.92 \tab 0\% \cr
+   22 subjects at 2 or 8 visits, with one row lost \tab 0.046 \tab 0.78 \tab 0.05 \tab 0.81 \tab 0\% \cr
+   10 clusters, with 5 covariates of individuals \tab 0.050 \tab 0.92 \tab 0.05 \tab 0.94 \tab 3\% \cr
+   20 subjects, with random slopes \tab 0.050 \tab 0.84 \tab 0.27 \tab 0.96 \tab 0\% \cr
+   30 subjects, with random slopes on an x that drifts \tab 0.065 \tab 0.80 \tab 0.15 \tab 0.94 \tab 0\% \cr
+   30 subjects, with x related to their own effects \tab 0.045 \tab 0.76 \tab 0.81 \tab 1.00 \tab 0\% \cr
+   6 subjects, with 4 replicates of 2 treatments \tab 0.051 \tab 0.78 \tab 0.18 \tab 0.97 \tab 0\% \cr
+   one treated cluster of 20, with serial correlation \tab 0.344 \tab 0.96 \tab 0.31 \tab 0.98 \tab 100\% \cr
+   a split plot in 4 blocks \tab 0.051 \tab 0.71 \tab 0.05 \tab 0.79 \tab 0\% \cr
 }
 
+
+The default has these limits, of which it does not always warn.
+\itemize{
+\item With a few dozen rows or fewer, and a variance that depends strongly on a covariate, it rejects
+too often.
+\item Where the variances are equal after all, it has less power than F for a skewed covariate, or
+for a term of one column within a few clusters.
+\item Like \code{lme()}, \code{"mixed"} is biased if a term is related to the clusters' own effects. To keep
+such a term within clusters, name \code{method = "flip"}.
+}
 
 Errors are normal unless the table says otherwise. The default's size rests on 2,000 data sets,
 and is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The

@@ -56,8 +56,8 @@ tested, and \code{confint()} all that have a coefficient.}
 \code{coef()} gives a vector, \code{confint()} a matrix, and the others a data frame.
 }
 \description{
-\code{print()} shows a table of the terms, and then says for each what was rearranged, and how well its
-test keeps its level. \code{as.data.frame()} and \code{broom::tidy()} give the whole
+\code{print()} shows a table of the terms, and then says for each what was rearranged, and how well
+its test keeps its level. \code{as.data.frame()} and \code{broom::tidy()} give the whole
 table, and \code{broom::glance()} gives one row about the model. \code{coef()} gives the estimates of
 \code{\link[=perm_lm]{perm_lm()}}. \code{confint()} gives their intervals, and finds them from the result's own replicates
 if it has none at that level.
@@ -68,6 +68,27 @@ data shaded. For many outcomes it draws their raw and adjusted P-values instead.
 kept its null values, the first 20,000 replicates are drawn again (2,000 for distances). None of
 these functions moves your generator.
 }
+\section{The fields of a model's result}{
+
+The \code{table} has a row for each term, or for each term and \code{outcome}, with these columns.
+\itemize{
+\item \code{term}, \code{df}, \code{statistic} and \code{p.value}, and for many outcomes \code{p.adjusted}.
+\item \code{estimate}, the name of its \code{coefficient}, and with \code{conf.int}, \code{conf.low} and \code{conf.high}.
+\item \code{df.residual}, and \code{test}, which names the statistic.
+\item \code{method} and \code{validity}, as in \code{\link[=perm_lm]{perm_lm()}}.
+\item \code{units}, the number of independent rows or clusters on which the test rests.
+\item \code{how}, what was done, in words, and \code{rearranged}, the same in short.
+\item \code{exact}, whether every arrangement was counted, and \code{reps}, how many were counted or drawn.
+\item \code{note}: why the term was not tested, or anything else to know of it.
+}
+
+The list also has \code{n} and \code{dropped}, the rows used and lost, and \code{seed}, which as \code{rng} repeats
+the test. With \code{keep}, \code{null} is a list of each row's null values. They have signs only if the
+test is one-sided or doubled, and for PALMRT they are the gains in fit, as shares of what the
+model without the term leaves. \code{replay} holds the data and choices that \code{plot()} needs, and
+\code{format} is the version of this layout.
+}
+
 \examples{
 result <- perm_lm(mpg ~ wt + factor(cyl), mtcars, reps = 9999, rng = 1)
 print(result)

@@ -178,7 +178,7 @@ Rcpp::NumericMatrix to_r(const Matrix& matrix) {
     std::copy_n(matrix[j], matrix.rows(), out.begin() + j * matrix.rows());
   }
   out.attr("dim") = Rcpp::Dimension(matrix.rows(), matrix.columns());
-  return Rcpp::NumericMatrix(static_cast<SEXP>(out));
+  return static_cast<SEXP>(out);
 }
 
 // From 1, or NULL if there are none.

@@ -85,6 +85,8 @@ std::vector<LinearFit> prepare_linear_tests(const Design& design, const Outcomes
   }
   if (!mixed.empty()) {
     Fit fit = fit_mixed(design, variance_ratio(design, outcomes, pacer), mixed, pacer);
+    // The replicates can take out plain means only, and these are weighted.
+    fit = with_means_in_basis(std::move(fit));
     prepared.push_back(prepare_fit(std::move(fit), {}, outcomes, choices, pacer));
   }
   return prepared;

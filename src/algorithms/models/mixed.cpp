@@ -17,7 +17,7 @@ Fit fit_rows(const Design& design, const Partition& blocks, Pacer& pacer) {
 
 // What a variance of 1 among the clusters adds to the residual sum of squares of a fit to the rows.
 double weight_of_clusters(const Fit& fit, const Design& design, Pacer& pacer) {
-  double weight = static_cast<double>(fit.rows());
+  auto weight = static_cast<double>(fit.rows());
   for (const Numbers& rows : design.clusters.members()) {
     const auto size = static_cast<double>(rows.size());
     if (!design.strata.empty()) weight -= size * size / design.strata.size_around(rows[0]);
@@ -51,7 +51,7 @@ double variance_ratio(const Design& design, const Outcomes& outcomes, Pacer& pac
 
 Fit fit_mixed(const Design& design, double ratio, const Numbers& tested, Pacer& pacer) {
   const Level level = mixed_level(design.strata, design.clusters, ratio);
-  return with_means_in_basis(fit_level(design, level, tested, {}, Adjustment::kMarginal, pacer));
+  return fit_level(design, level, tested, {}, Adjustment::kMarginal, pacer);
 }
 
 }  // namespace fairdraw::models
