@@ -12,7 +12,7 @@
 #' | design | choice |
 #' |---|---|
 #' | any but those below | `"robust"` and `"freedman-lane"` |
-#' | under 7 effective units for each column, or under 4 in the weakest contrast | `"trace"` |
+#' | several columns, with under 7 effective units each, or 4 in the weakest contrast | `"trace"` |
 #' | the same, within 8 clusters or more (6, for over 3 columns) | `"trace"` and `"flip"` |
 #' | `Error()` | as in those two rows, but `"flip"` for all crossed errors |
 #' | outlying values leave under a fifth of the units effective, and under 20 | `"flip"` |

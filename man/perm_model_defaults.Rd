@@ -13,7 +13,7 @@ others, as those of a small group do. The \emph{effective} units are the number 
 would be worth as much.\tabular{ll}{
    design \tab choice \cr
    any but those below \tab \code{"robust"} and \code{"freedman-lane"} \cr
-   under 7 effective units for each column, or under 4 in the weakest contrast \tab \code{"trace"} \cr
+   several columns, with under 7 effective units each, or 4 in the weakest contrast \tab \code{"trace"} \cr
    the same, within 8 clusters or more (6, for over 3 columns) \tab \code{"trace"} and \code{"flip"} \cr
    \code{Error()} \tab as in those two rows, but \code{"flip"} for all crossed errors \cr
    outlying values leave under a fifth of the units effective, and under 20 \tab \code{"flip"} \cr

@@ -73,8 +73,8 @@ repeated_against_permuco <- function(...) {
 
 two_factors_within <- y ~ group * a * b + Error(id / (a * b))
 
-for (n in c(240, 1200)) {
-  theirs <- if (n == 240) 5000 else 1000
+for (n in c(96, 240)) {
+  theirs <- if (n == 96) 5000 else 2000
   model_case("repeated measures, Error()", n, "permuco", theirs, 20,
              repeated_against_permuco(two_factors_within))
   model_case("repeated measures, trace", n, "permuco", theirs, 20,
