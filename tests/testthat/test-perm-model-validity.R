@@ -98,7 +98,7 @@ test_that("long: intervals cover, with skewed errors and with unequal spread", {
       palmrt = covers(rcauchy(40), "x", method = "palmrt"))
   })
   expect_gte(min(rates[c("skewed", "palmrt")]), 0.93)
-  # A small group with three times the spread falls short, as ?perm_lm warns.
+  # A small group with three times the spread falls a little short.
   expect_gte(rates[["spread"]], 0.91)
   expect_lte(max(rates[c("skewed", "spread")]), 0.97)
 })
