@@ -125,12 +125,24 @@ grid_edges <- function(axes, grid) {
 }
 
 # For C++: the edges among the outcomes that are tested.
-neighbourhood_of <- function(signal, tested, usual_threshold) {
+neighbourhood_of <- function(signal, tested, usual_threshold, is_squared = FALSE) {
   if (is.null(signal)) return(NULL)
   from <- match(signal$edges[, 1L], tested)
   to <- match(signal$edges[, 2L], tested)
   is_kept <- !is.na(from + to)
-  list(from = from[is_kept], to = to[is_kept], threshold = signal$threshold %||% usual_threshold)
+  list(from = from[is_kept], to = to[is_kept], threshold = signal$threshold %||% usual_threshold,
+       is_squared = as.double(is_squared))
+}
+
+# The same for one test of a model, whose `cells` are rows of the `table`.
+term_neighbourhood <- function(signal, table, test) {
+  if (is.null(signal)) return(NULL)
+  row <- lapply(table[c("test", "df", "df.residual")], `[[`, test$cells[[1L]])
+  level <- if (test$tail == "absolute") 0.95 else 0.9
+  usual <- stats::qf(level, row$df, max(row$df.residual, 1))
+  is_t <- row$test == "t"
+  neighbourhood_of(signal, (test$cells - 1L) %% prod(signal$grid) + 1L,
+                   if (is_t) sqrt(usual) else usual, is_t)
 }
 
 usual_threshold <- function(test) {

@@ -210,7 +210,7 @@ groups_of_model <- function(result, term) {
 # `place` is 1 or 2 for the rows of the pair, and NA for the rest.
 compare_levels <- function(result, term, place, group, settings, key) {
   model <- contrast_model(result$replay$model, term, place, group)
-  choices <- replace(result$replay$choices, "terms", term)
+  choices <- choices_for_pair(result$replay$choices, term)
   is_lm <- inherits(result, "fairdraw_lm")
   if (settings$conf.int && !is_lm) interval_ends(result, settings$conf.level) # which refuses
   # A term is not adjusted for its interactions, so another level's would leak into the contrast.
@@ -221,6 +221,16 @@ compare_levels <- function(result, term, place, group, settings, key) {
   c(run$table[intersect(figures, names(run$table))],
     list(estimand = if (is_lm) "difference, given the other terms", symbol = run$table$test,
          is_able = length(run$unable) == 0L && !is.na(run$table$p.value)))
+}
+
+# A result stores its statistic and its method for all the terms that it tested, or for each.
+choices_for_pair <- function(choices, term) {
+  place <- match(term, choices$terms)
+  for (name in intersect(c("statistic", "method"), names(choices))) {
+    if (length(choices[[name]]) > 1L) choices[[name]] <- if (!is.na(place)) choices[[name]][[place]]
+  }
+  if (!identical(choices$tail, "double")) choices$tail <- "absolute"
+  replace(choices, "terms", term)
 }
 
 # The same model, in which the term is the pair's contrast, and the other levels are a new term.
@@ -242,6 +252,7 @@ model_of_rows <- function(model, rows) {
   for (field in names(Filter(length, model[c("stratum", "cluster")]))) {
     model[[field]] <- number_distinct(model[[field]][rows])
   }
+  model$inner <- lapply(model$inner, function(unit) number_distinct(unit[rows]))
   if (is.null(model$y)) model$distances$rows <- model$distances$rows[rows]
   model$y <- model$y[rows, , drop = FALSE]
   replace(model, "pool", list(NULL))

@@ -1,4 +1,21 @@
 #' @rdname perm_model_results
+#' @section The fields of a model's result:
+#' The `table` has a row for each term, or for each term and `outcome`, with these columns.
+#'
+#' * `term`, `df`, `statistic` and `p.value`, and for many outcomes `p.adjusted`.
+#' * `estimate`, the name of its `coefficient`, and with `conf.int`, `conf.low` and `conf.high`.
+#' * `df.residual`, and `test`, which names the statistic.
+#' * `method` and `validity`, as in [perm_lm()].
+#' * `units`, the number of independent rows or clusters on which the test rests.
+#' * `how`, what was done, in words, and `rearranged`, the same in short.
+#' * `exact`, whether every arrangement was counted, and `reps`, how many were counted or drawn.
+#' * `note`: why the term was not tested, or anything else to know of it.
+#'
+#' The list also has `n` and `dropped`, the rows used and lost, and `seed`, which as `rng` repeats
+#' the test. With `keep`, `null` is a list of each row's null values. They have signs only if the
+#' test is one-sided or doubled, and for PALMRT they are the gains in fit, as shares of what the
+#' model without the term leaves. `replay` holds the data and choices that `plot()` needs, and
+#' `format` is the version of this layout.
 #' @export
 print.fairdraw_model <- function(x, n = 10, digits = getOption("digits"), ...) {
   print_result(x, digits, function(result, digits) {
@@ -9,48 +26,67 @@ print.fairdraw_model <- function(x, n = 10, digits = getOption("digits"), ...) {
       outcomes <- table[table$term == term, ]
       shown <- top_outcomes(outcomes, n)
       writeLines(wrap(paste0(term, ": ", count_rejections(outcomes, result))))
-      print_figures(shown, shown$outcome, digits, hidden_note(outcomes, shown))
+      if (is.null(result$clusters)) {
+        print_figures(shown, shown$outcome, digits, hidden_note(outcomes, shown))
+      } else {
+        clusters <- result$clusters[result$clusters$term == term, ]
+        writeLines(c(print_clusters(clusters, outcomes$outcome, n, digits), ""))
+      }
     }
     tested <- table[!is.na(table$p.value), ]
     c(hypothesis_lines(result),
       term_lines(tested, how_tested(tested, result$replay$choices$method)),
-      term_lines(table, table$note), coefficient_notes(table, confidence_of(result)),
+      statistic_notes(tested$test), result$notes,
+      term_lines(table, table$note), coefficient_notes(result),
       dispersion_lines(result$dispersion, digits), dropped_note(result))
   })
 }
 
 print_figures <- function(table, labels, digits, footer = NULL) {
-  columns <- list(Df = table$df, `Res.Df` = table$df.residual, `Sum Sq` = table$ss, R2 = table$r2,
-                  Estimate = table$estimate, Lower = table$conf.low, Upper = table$conf.high)
-  for (test in c("t", "Wald F", "F")) {
-    columns[[test]] <- replace(table$statistic, !table$test %in% test, NA)
-  }
+  columns <- list(Df = table$df, Units = table$units, `Sum Sq` = table$ss, R2 = table$r2,
+                  Estimate = table$estimate, Lower = table$conf.low, Upper = table$conf.high,
+                  Test = table$test, Statistic = table$statistic)
   columns <- Filter(function(values) !all(is.na(values)), columns)
+  tests <- unique(stats::na.omit(table$test))
+  if (length(tests) == 1L) {
+    names(columns)[names(columns) == "Statistic"] <- tests
+    columns$Test <- NULL
+  }
   columns <- c(columns, list(`P-value` = table$p.value), Adjusted = list(table$p.adjusted))
-  shown <- function(values) replace(format_each(values, digits), is.na(values), "")
+  shown <- function(values) {
+    replace(if (is.double(values)) format_each(values, digits) else values, is.na(values), "")
+  }
   figures <- do.call(cbind, lapply(Filter(length, columns), shown))
   rownames(figures) <- labels
   print(figures, quote = FALSE, right = TRUE)
   writeLines(c(footer, ""))
 }
 
+# A result of 0.2.0 has one `method` for all its terms, and no `how`.
 how_tested <- function(table, method) {
   if (nrow(table) == 0L) return(character())
-  flips <- identical(method, "flip")
-  errors <- if (flips) "symmetric" else "exchangeable"
-  validity <- c(
-    exact = paste("exact test, if the errors are", errors),
-    approximate = paste("approximate test, if the errors are", errors),
-    bounded = paste("bounded test: with", errors,
-                    "errors, it rejects falsely at most twice as often as its level")
-  )[table$validity]
-  # Flips, and the robust statistic, allow for unequal variances in a large sample.
-  validity[table$validity == "approximate" & (flips | table$test != "F")] <- "approximate test"
+  method <- table$method %||% rep(method %||% "", nrow(table))
+  flips <- uses_signs(method)
+  errors <- ifelse(flips, "symmetric", "exchangeable")
+  validity <- sprintf(c(
+    exact = "the test keeps its level if the errors are %s",
+    approximate = "the test keeps about its level if the errors are %s",
+    bounded = "the test rejects falsely at most twice as often as its level if the errors are %s"
+  )[table$validity], errors)
+  # Flips, and the robust statistics, allow for unequal variances in a large sample.
+  is_robust <- table$validity == "approximate" & (flips | table$test != "F")
+  validity[is_robust] <- "the test's level is approximate"
+  validity[method == "mixed"] <- paste("the test's level is approximate, and assumes that each",
+                                       "term has the same effect between clusters as within them")
   source <- sprintf(ifelse(table$exact, "all %s arrangements", "%s random replicates"),
                     format_count(table$reps))
-  moved <- switch(method %||% "", flip = "flipped the residual", palmrt = "rearranged",
-                  "rearranged the residuals of")
-  sprintf("%s; %s %s, in %s", validity, moved, table$rearranged, source)
+  how <- table$how %||% sprintf("rearranged the data (%s)", table$rearranged)
+  sprintf("%s, in %s; %s", how, source, validity)
+}
+
+statistic_notes <- function(tests) {
+  robust <- intersect(c("t", "Wald F", "trace"), tests)
+  if (length(robust) > 0L) paste0(toString(robust), ": robust to unequal variances")
 }
 
 # A line for each distinct text, after the terms that it is true of, and their outcomes if not all.
@@ -65,16 +101,29 @@ term_lines <- function(table, texts) {
   })
 }
 
-coefficient_notes <- function(table, level) {
-  renamed <- unique(table[which(table$coefficient != table$term), ]$coefficient)
+coefficient_notes <- function(result) {
+  table <- result$table
+  model <- result$replay$model
+  has_estimate <- !is.na(table$coefficient %||% NA)
+  renamed <- unique(table$coefficient[has_estimate & table$coefficient != table$term])
+  contained <- intersect(model$labels[colSums(model$contains) > 1L], table$term[has_estimate])
+  wide <- unique(table$term[!has_estimate & !is.na(table$p.value)])
   c(
     if (length(renamed) > 0L) {
-      paste("a factor's estimate is the coefficient that lm() calls",
-            list_some(renamed, most = 10L))
+      paste("a factor's estimate is its coefficient:", list_some(renamed, most = 10L))
+    },
+    if (length(contained) > 0L) {
+      paste0(list_some(contained), ": estimated without the interactions that contain it, ",
+             "so not as in lm() of the whole model")
     },
     if (!all(is.na(table$conf.low))) {
       sprintf("%s percent intervals: the values that each test does not reject%s",
-              format(100 * level), if (is.null(table$outcome)) "" else ", before adjustment")
+              format(100 * confidence_of(result)),
+              if (is.null(table$outcome)) "" else ", before adjustment")
+    },
+    if (!is.null(table$conf.low) && length(wide) > 0L) {
+      paste0(list_some(wide), ": no single estimate, so no interval here; for a factor, ",
+             "perm_pairs() gives one for each pair of levels")
     }
   )
 }

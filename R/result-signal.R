@@ -15,6 +15,7 @@ with_signal <- function(result, signal, runs) {
     thresholds[run$cells] <- run$threshold
     cluster[run$cells[run$roots > 0]] <- run$cells[run$roots]
   }
+  if (!is.null(table$term)) scores <- ifelse(table$test %in% "t", scores, abs(scores))
   result$grid <- signal$grid
   result$notes <- c(result$notes, paste(
     "outcomes borrow from their neighbours, so a small adjusted p-value shows that there is an",

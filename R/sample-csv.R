@@ -32,8 +32,8 @@
 #'   blank line, or lines that start with `#`, none of which splits as the table does.
 #'   A header with spaces after its commas may be one value, such as `Baker, Smith`. It
 #'   needs both such a column below it and a blank line above.
-#'   Two titles that have a number among several fields, or another separator,
-always get the warning.
+#'   Two titles that have a number among several fields, or another separator, always get the
+#'   warning.
 #' * Blank rows, rows of bare separators and repeats of the header are skipped. In a table
 #'   of one column, a blank line may be a missing value, so it gets a warning.
 #' * There is a warning if one of the first or last 12 records looks like a total or a

@@ -105,8 +105,10 @@ Settings read_settings(const Fields& settings, SEXP key) {
     const Fields graph = settings.list("neighbourhood");
     const Numbers from = graph.numbers("from");
     const Numbers to = graph.numbers("to");
-    read.neighbourhood = {
-        {from.begin(), from.end()}, {to.begin(), to.end()}, graph.number("threshold")};
+    read.neighbourhood = {{from.begin(), from.end()},
+                          {to.begin(), to.end()},
+                          graph.number("threshold"),
+                          graph.number("is_squared")};
   }
   if (settings.has("combination"))
     read.combination = read_combination(settings.list("combination"));
@@ -121,8 +123,9 @@ Rcpp::List findings_to_r(const Findings& findings, const Orbit& orbit) {
       Named("orbit") = or_missing(orbit.count()), Named("statistic") = findings.observed,
       Named("p.value") = findings.p_values, Named("p.adjusted") = or_null(findings.adjusted),
       Named("scores") = or_null(findings.scores), Named("clusters") = findings.clusters,
-      Named("least") = findings.least, Named("floor") = findings.floor,
-      Named("global") = findings.p_value, Named("p.ends") = Doubles{low, high},
+      Named("least") = findings.least, Named("doubled") = findings.doubled,
+      Named("floor") = findings.floor, Named("global") = findings.p_value,
+      Named("p.ends") = Doubles{low, high},
       Named("combined") = or_null(findings.combined ? Doubles{*findings.combined} : Doubles{}),
       Named("decided") = findings.is_decided, Named("null") = values_to_r(findings.nulls),
       Named("probabilities") =

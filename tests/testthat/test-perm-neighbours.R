@@ -84,6 +84,32 @@ test_each("a constant or missing outcome is a gap in its place", cases(method = 
   expect_equal(result$table$p.adjusted, replace(expected, 7, NA))
 })
 
+test_each("a model of one factor gives what the test of two groups does", cases(method = methods), {
+  y <- counts + sin(seq_along(counts))
+  y[, 5] <- 1
+  run <- function(f, ...) {
+    suppressWarnings(f(y ~ group, ..., adjust = method[[1L]], neighbours = 3:4,
+                       threshold = method[[3L]]))
+  }
+  model <- run(perm_lm, statistic = "robust", method = "freedman-lane")
+  samples <- run(perm_multi)
+  expect_equal(model$table$p.adjusted[-5], samples$table$p.adjusted[-5])
+  expect_equal(scores_of(model)[-5], -scores_of(samples)[-5])
+  expect_output(print(model), "nothing about its edges", width = 200)
+  expect_gt(length(drawn_by(plot(model))), 3)
+})
+
+test_that("each term of a model has its own clusters, beyond its own threshold", {
+  y <- t(volcano)[, 1:20]
+  result <- perm_lm(y ~ sin(1:61 / 9) + gl(3, 1, 61), statistic = "F", adjust = "mass", reps = 99,
+                    rng = 1)
+  first <- result$clusters[1L, ]
+  expect_equal(first$threshold, stats::qf(0.95, 1, 57))
+  expect_equal(first$mass, sum(result$table$statistic[result$table$cluster %in% 1L]))
+  expect_rejects(perm_lm(y[, 1] ~ sin(1:61), adjust = "mass"), "adjust")
+  expect_rejects(perm_lm(y ~ sin(1:61), neighbours = 4:5), "neighbours")
+})
+
 test_that("TFCE has its reference values", {
   y <- rbind(c(1, 3, 2, 0, 4) + 1, c(1, 3, 2, 0, 4) - 1)[rep(1:2, 4), ]
   expect_equal(perm_multi(y, statistic = "mean", adjust = "tfce")$table$tfce,

@@ -104,6 +104,15 @@ test_that("a pair is two-sided, on the whole study's scale, and names its estima
   expect_rejects(perm_pairs(perm_test(extra ~ group, sleep, mu = 1, reps = 99, rng = 1)), "result")
 })
 
+test_each("pairs of a split plot are compared in their own stratum", cases(term = c("V", "N")), {
+  skip_if_not_installed("MASS")
+  pairs <- perm_pairs(perm_lm(Y ~ N + V + Error(B / V), MASS::oats, reps = 999, rng = 1), term)
+  means <- tapply(MASS::oats$Y, MASS::oats[[term]], mean)
+  expect_equal(pairs$table$estimate, c(means[pairs$table$first] - means[pairs$table$second]),
+               ignore_attr = TRUE)
+  expect_identical(any(pairs$table$p.adjusted < 0.05), term == "N")
+})
+
 unlike_thirds <- list(
   noisy = function(g, x) list(y ~ g + x, x + stats::rnorm(30) * c(1, 1, 10)[g]),
   interacting = function(g, x) list(y ~ g * x, x * c(0, 0, 3)[g] + stats::rnorm(30))

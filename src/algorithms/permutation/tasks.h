@@ -73,7 +73,10 @@ struct Supported {
   using Result = Maxima::Result;
 
   Neighbourhood neighbourhood;
-  auto fields() { return std::tie(neighbourhood.from, neighbourhood.to, neighbourhood.threshold); }
+  auto fields() {
+    return std::tie(neighbourhood.from, neighbourhood.to, neighbourhood.threshold,
+                    neighbourhood.is_squared);
+  }
   Result operator()(const Plan& plan, const Run& run) const;
 };
 

@@ -60,7 +60,8 @@ struct Findings {
   Doubles adjusted;
   Doubles scores;    // with neighbours, its signed TFCE or the mass of its cluster
   Doubles clusters;  // a number that the outcomes of a cluster share, or 0
-  Doubles least;  // a lower bound on the P-value of any arrangement, or 0 if that does not matter
+  Doubles least;    // a lower bound on the P-value of any arrangement, or 0 if that does not matter
+  Doubles doubled;  // where `least` is not 0, about what doubled tails would give for absolute ones
   std::vector<NullDistribution> nulls;
   std::vector<Interval> intervals;
   // The P-value of the first outcome, or of the global test, with an interval for the exact one.

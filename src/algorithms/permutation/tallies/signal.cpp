@@ -7,6 +7,8 @@
 #include <limits>
 #include <numeric>
 
+#include "algorithms/permutation/statistics/moments.h"
+
 namespace fairdraw::permutation {
 namespace {
 
@@ -25,6 +27,7 @@ Support::Support(const Plan& plan, const Neighbourhood& neighbourhood)
       // A value that equals the threshold on paper is not beyond it.
       threshold_(std::isnan(neighbourhood.threshold) ? 0 : neighbourhood.threshold * (1 + 1e-9)),
       is_mass_(!std::isnan(neighbourhood.threshold)),
+      is_squared_(neighbourhood.is_squared != 0),
       first_edge_(plan.outcomes() + 1),
       heights_(plan.outcomes()),
       signs_(plan.outcomes()),
@@ -74,7 +77,8 @@ void Support::read_heights(const double* values) {
   order_.resize(heights_.size());
   std::size_t count = 0;
   for (std::size_t j = 0; j < heights_.size(); ++j) {
-    heights_[j] = std::clamp(plan_.statistic().reported(values[j]), -kHighest, kHighest);
+    const double value = plan_.statistic().reported(values[j]);
+    heights_[j] = std::clamp(is_squared_ ? signed_root(value) : value, -kHighest, kHighest);
     order_[count] = static_cast<std::uint32_t>(j);
     count += oriented(heights_[j], plan_.tails()[j]) > threshold_ ? 1U : 0U;
   }

@@ -19,6 +19,7 @@ struct Neighbourhood {
   // Cluster mass sums the statistic over connected outcomes that are beyond this. If it is NaN, the
   // score is TFCE: the integral of sqrt(extent) * height^2, from 0 up to the outcome's own height.
   double threshold;
+  double is_squared;  // 1 if the statistic is given as its square, with its sign
 };
 
 // Outcomes of opposite signs are never connected. A score is never negative.
@@ -46,6 +47,7 @@ class Support {
   const Plan& plan_;
   double threshold_;
   bool is_mass_;
+  bool is_squared_;
   Numbers first_edge_;  // of each outcome, and then the end
   Numbers neighbours_;
 

@@ -1,0 +1,258 @@
+#include "algorithms/models/defaults.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+
+#include "algorithms/models/alike.h"
+#include "algorithms/models/mixed.h"
+
+namespace fairdraw::models {
+namespace {
+
+using Kind = Level::Kind;
+
+// Wald's statistic inverts a variance. For each column it needs this many effective units in the
+// whole term, and this many in its weakest contrast. It is in doubt with half as many.
+constexpr double kUnitsForWald = 7;
+constexpr double kFewestForWald = 4;
+// Signs cannot reach 0.05 with fewer than 6 clusters, and lose power with fewer than 8.
+constexpr double kLeastForSigns = 6;
+constexpr double kPlentyForSigns = 8;
+// Unequal correlations do little harm to a term with no more columns than this.
+constexpr std::size_t kFewColumns = 3;
+
+// A term with no more values than this for each column compares groups.
+constexpr std::size_t kMostValues = 4;
+
+// A term leans on a few units if its effective ones are under a share of all, and under a count.
+struct Leaning {
+  double share;
+  double count;
+};
+constexpr Leaning kSmallGroup{0.6, 10};
+constexpr Leaning kOutlyingValues{0.2, 20};
+constexpr Leaning kFarOutlyingValues{0.2, 4};
+constexpr double kMinority = 0.2;
+
+// The share of a term's information that its level should hold, and the least that it must. A test
+// within clusters is given up later, since it is safe from all that differs between them.
+constexpr double kEnoughBetween = 0.75;
+constexpr double kEnoughWithin = 0.5;
+constexpr double kLeastInformation = 0.25;
+// Information is judged as if the clusters' effects varied as much as the other errors.
+constexpr double kWorkingRatio = 1;
+
+double effective_units(const Matrix& directions, const Partition& clusters, Pacer& pacer) {
+  Matrix shares = squares_of_rows(directions);
+  if (!clusters.empty()) shares = clusters.sums(shares, pacer);
+  const double sum = std::accumulate(shares[0], shares[0] + shares.rows(), 0.0);
+  // A balanced design must not fall short of a limit by rounding.
+  return std::round(0x1p20 * sum * sum / sum_of_squares(shares)) / 0x1p20;
+}
+
+// Nothing is known within a cluster of one unit.
+double independent_units(const Fit& fit) {
+  if (fit.level.clusters.empty()) return static_cast<double>(fit.rows());
+  double count = 0;
+  for (const Numbers& rows : fit.level.clusters.members()) {
+    if (rows.size() > 1 || !fit.level.flips_blocks()) ++count;
+  }
+  return count;
+}
+
+// Then to shuffle a block is to flip its sign.
+bool has_pairs(const Fit& fit) {
+  const std::vector<Numbers>& blocks = fit.blocks.members();
+  return std::all_of(blocks.begin(), blocks.end(),
+                     [](const auto& rows) { return rows.size() <= 2; });
+}
+
+std::size_t count_distinct(const Numbers& alike) {
+  return *std::max_element(alike.begin(), alike.end()) + std::size_t{1};
+}
+
+// Whether the model cannot tell some rows of a block apart.
+bool has_replicates(const Fit& fit) { return count_distinct(fit.alike) < fit.rows(); }
+
+std::size_t distinct_values(const Term& term, const Design& design, Pacer& pacer) {
+  Numbers own;
+  for (std::uint32_t j = 0; j < design.columns(); ++j) {
+    if (design.term_of_column[j] == term.number) own.push_back(j);
+  }
+  return count_distinct(number_alike_rows(select_columns(design.x.values, own), {}, pacer));
+}
+
+// What the rule knows of a term in a fit.
+struct Facts {
+  Facts(const Term& term, const Fit& fit, const Design& design, Pacer& pacer)
+      : kind(fit.level.kind),
+        df(term.df()),
+        support(support_of(term, fit, pacer)),
+        names_errors(design.names_errors),
+        is_grouped(distinct_values(term, design, pacer) <= kMostValues * term.columns),
+        are_pairs(has_pairs(fit)),
+        are_replicated(has_replicates(fit)) {}
+
+  bool leans(const Leaning& on) const {
+    return support.effective < on.share * support.units && support.fewest < on.count;
+  }
+  // Signs allow for any variances, but are misled by a skewed outcome in a small group.
+  bool has_outliers() const { return !is_grouped && leans(kOutlyingValues); }
+  bool has_minority() const {
+    const bool compares_units = kind == Kind::kBetween || kind == Kind::kMixed;
+    return compares_units && is_grouped && support.effective < kMinority * support.units;
+  }
+  bool suits_wald(double strictness) const {
+    const double columns = strictness * static_cast<double>(df);
+    return df == 1 || (support.effective >= kUnitsForWald * columns &&
+                       support.fewest >= kFewestForWald * columns);
+  }
+
+  Kind kind;
+  std::size_t df;
+  Support support;
+  bool names_errors;
+  bool is_grouped;
+  bool are_pairs;
+  bool are_replicated;
+  bool has_enough_information = true;
+  bool has_least_information = true;
+};
+
+// Whether a term's level holds this share of the information in the mixed fit, column for column.
+bool holds_share(double share, const Term& term, const Fit& fit, const Term& mixed) {
+  if (!mixed.is_testable()) return true;
+  if (!term.is_testable() || term.df() < mixed.df()) return false;
+  double variance = fit.level.units.empty() ? 1 : kWorkingRatio;
+  for (const Numbers& rows : fit.level.units.members()) {
+    variance += 1 / static_cast<double>(rows.size() * fit.rows());
+  }
+  double ratio = 1;
+  for (std::size_t k = 0; k < mixed.df(); ++k) {
+    const double lengths = term.lengths[k] / mixed.lengths[k];
+    ratio *= lengths * lengths / variance / share;
+  }
+  return ratio >= 1;
+}
+
+Choice default_choice(const Facts& facts, double clusters) {
+  const bool wants_mixed = !facts.has_enough_information && !facts.names_errors;
+  if ((wants_mixed && clusters >= kPlentyForSigns) ||
+      (!facts.has_least_information && clusters >= kLeastForSigns)) {
+    return {TermStatistic::kTrace, Method::kMixed};
+  }
+  const bool is_wald = facts.suits_wald(1) && !facts.names_errors;
+  // Only Wald's statistic allows by itself for any correlation within clusters.
+  const bool needs_signs =
+      facts.kind == Kind::kWithin && !is_wald &&
+      facts.support.units >= (facts.df > kFewColumns ? kLeastForSigns : kPlentyForSigns);
+  const bool flips = facts.kind == Kind::kCrossed || facts.has_outliers() || needs_signs;
+  return {is_wald ? TermStatistic::kRobust : TermStatistic::kTrace,
+          flips ? Method::kFlip : Method::kFreedmanLane};
+}
+
+// What is named does not depend on the design, except where no ordering can serve.
+Choice named_choice(const Request& request, Kind kind) {
+  const Method method =
+      request.method.value_or(kind == Kind::kCrossed ? Method::kFlip : Method::kFreedmanLane);
+  const bool is_mixed = method == Method::kMixed;
+  return {request.statistic.value_or(is_mixed ? TermStatistic::kTrace : TermStatistic::kRobust),
+          method, true};
+}
+
+Doubt doubt_of(const Choice& choice, const Facts& facts) {
+  if (choice.method != Method::kMixed && !facts.has_least_information) return Doubt::kNeedsMixed;
+  const double units = facts.support.units;
+  if (units == 0) return Doubt::kNone;
+  const bool is_wald = choice.statistic == TermStatistic::kRobust;
+  const bool flips = choice.method == Method::kFlip || choice.method == Method::kMixed;
+  const bool assumes_order =
+      facts.kind == Kind::kWithin && !flips && !facts.names_errors && !facts.are_pairs;
+  const bool is_pooled = choice.statistic == TermStatistic::kF;
+  if (assumes_order && ((is_pooled && facts.are_replicated) ||
+                        (units >= kPlentyForSigns && (is_pooled || (!is_wald && facts.df > 1))))) {
+    return units < kLeastForSigns ? Doubt::kFewClusters : Doubt::kNeedsSigns;
+  }
+  // To name F is to assume equal variances, and then a few units do no harm.
+  const bool leans = facts.leans(facts.is_grouped ? kSmallGroup : kFarOutlyingValues);
+  if (leans && !is_pooled) return Doubt::kFewUnits;
+  if (flips && facts.has_minority()) return Doubt::kSkewedSigns;
+  if (is_pooled) return Doubt::kNone;
+  if (!flips && facts.has_outliers()) return Doubt::kOutliers;
+  if (is_wald && !facts.suits_wald(0.5)) return Doubt::kNeedsTrace;
+  if (assumes_order && units < kLeastForSigns) return Doubt::kFewClusters;
+  const bool has_few_signs = flips && !choice.is_named && units < kPlentyForSigns;
+  return has_few_signs && facts.kind == Kind::kWithin ? Doubt::kFewSigns : Doubt::kNone;
+}
+
+}  // namespace
+
+Numbers terms_of(const Requests& requests) {
+  Numbers terms;
+  for (const auto& [term, request] : requests) terms.push_back(term);
+  return terms;
+}
+
+Support support_of(const Term& term, const Fit& fit, Pacer& pacer) {
+  if (!term.is_testable()) return {};
+  const Partition& clusters = fit.level.clusters;
+  const Matrix directions = product(fit.basis, term.contrast, pacer);
+  const Matrix shares = squares_of_rows(directions);
+  const auto heaviest =
+      static_cast<std::uint32_t>(std::max_element(shares[0], shares[0] + fit.rows()) - shares[0]);
+  const Matrix leaning =
+      product(directions, transposed(select_rows(directions, {heaviest})), pacer);
+  return {independent_units(fit), effective_units(directions, clusters, pacer),
+          effective_units(leaning, clusters, pacer)};
+}
+
+Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
+                            const Requests& requests, Pacer& pacer) {
+  // The mixed fit knows of one grouping only.
+  const bool may_mix = design.levels.size() == 2;
+  const Numbers tested = terms_of(requests);
+  const Fit mixed = may_mix ? fit_mixed(design, kWorkingRatio, tested, pacer) : Fit{};
+  Choices choices;
+  for (const Fit& fit : fits) {
+    for (const Term& term : fit.terms) {
+      Facts facts(term, fit, design, pacer);
+      const auto place = std::find(tested.begin(), tested.end(), term.number) - tested.begin();
+      const Term* as_mixed = may_mix ? &mixed.terms[place] : nullptr;
+      if (as_mixed != nullptr) {
+        const double enough = facts.kind == Kind::kBetween ? kEnoughBetween : kEnoughWithin;
+        facts.has_enough_information = holds_share(enough, term, fit, *as_mixed);
+        facts.has_least_information = holds_share(kLeastInformation, term, fit, *as_mixed);
+      }
+      const Request& request = requests.at(term.number);
+      Choice choice = request.statistic || request.method
+                          ? named_choice(request, facts.kind)
+                          : default_choice(facts, static_cast<double>(design.clusters.count()));
+      if (choice.method == Method::kMixed && as_mixed != nullptr) {
+        facts = Facts(*as_mixed, mixed, design, pacer);
+      }
+      choice.doubt = doubt_of(choice, facts);
+      choices[term.number] = choice;
+    }
+  }
+  return choices;
+}
+
+Choice choose_distance_test(const Design& design, const Fit& fit, const Request& request) {
+  const Kind kind = fit.level.kind;
+  const double clusters = kind == Kind::kBetween ? 0 : independent_units(fit);
+  // F allows for no pattern of correlation, unless Error() has said what that is.
+  const bool is_assumed = kind == Kind::kWithin && !design.names_errors;
+  const bool is_urgent = is_assumed || has_replicates(fit);
+  const bool has_signs = clusters >= (is_urgent ? kLeastForSigns : kPlentyForSigns);
+  const bool flips = kind == Kind::kCrossed || (has_signs && !has_pairs(fit));
+  Choice choice{TermStatistic::kF,
+                request.method.value_or(flips ? Method::kFlip : Method::kFreedmanLane)};
+  if (is_assumed && choice.method == Method::kFreedmanLane && !has_pairs(fit)) {
+    choice.doubt = has_signs ? Doubt::kNeedsSigns : Doubt::kFewClusters;
+  }
+  return choice;
+}
+
+}  // namespace fairdraw::models
