@@ -106,7 +106,8 @@ test_that("a pair is two-sided, on the whole study's scale, and names its estima
 
 test_each("pairs of a split plot are compared in their own stratum", cases(term = c("V", "N")), {
   skip_if_not_installed("MASS")
-  pairs <- perm_pairs(perm_lm(Y ~ N + V + Error(B / V), MASS::oats, reps = 999, rng = 1), term)
+  pairs <- perm_pairs(perm_lm(Y ~ N + V + Error(B / V), MASS::oats, reps = 999, rng = 1), term,
+                      adjust = "none")
   means <- tapply(MASS::oats$Y, MASS::oats[[term]], mean)
   expect_equal(pairs$table$estimate, c(means[pairs$table$first] - means[pairs$table$second]),
                ignore_attr = TRUE)
