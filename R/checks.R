@@ -83,8 +83,9 @@ check_choice <- function(x, choices, argument = deparse(substitute(x))) {
 
 # Why there is no argument of a name that other packages, or our other functions, have.
 reasons_by_guess <- c(
-  stats::setNames(rep("The number of replicates is `reps`.", 5L),
-                  c("permutations", "nperm", "np", "B", "nresample")),
+  stats::setNames(rep("The number of replicates is `reps`.", 7L),
+                  c("permutations", "nperm", "np", "B", "nresample", "R", "times")),
+  type = "In `boot_interval()`, the kind of interval is chosen by `interval`.",
   seed = "Give a seed as `rng`.",
   method = "What is computed from the data is chosen by `statistic`.",
   weights = paste("Rows with unequal weights cannot change places, so leave the weights out.",

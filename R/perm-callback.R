@@ -5,25 +5,31 @@ action_streams <- 2^51
 statistic_streams <- 2^52
 
 # C++ calls it for consecutive replicates of one outcome, with a column of `labels` for each.
-new_callback <- function(test) {
+# accept(value, count) checks what the statistic gave for `count` replicates. `stacks` says whether
+# their data have one shape, and so can be the columns of matrices.
+new_callback <- function(test, accept = check_statistic_value,
+                         stacks = is.null(test$study$cluster)) {
+  force(accept)
+  force(stacks)
   prepare <- test$study$design$caller(test$statistic$name, test)
+  is_columns <- is_by_columns(test$statistic$name)
   untouched <- private_seed(test$key, statistic_streams)
   draws <- FALSE
   run <- function(value_of, labels, first, outcome) {
-    values <- numeric(ncol(labels))
+    count <- if (is_columns && stacks && !draws) ncol(labels) else 1L
+    values <- vector("list", ncol(labels) / count)
     withCallingHandlers(
       for (i in seq_along(values)) {
         if (draws) set_random_seed(private_seed(test$key, statistic_streams + first + i - 1))
-        value <- value_of(labels[, i], first + i - 1)
-        is_plain <- is.double(value) && !is.object(value) && length(value) == 1L && !is.na(value)
-        values[[i]] <- if (is_plain) value else check_statistic_value(value)
+        value <- value_of(if (count > 1L) labels else labels[, i, drop = !is_columns], first + i - 1)
+        values[[i]] <- accept(if (is_columns) check_columns(value, count) else value, count)
       },
       error = function(error) {
         if (inherits(error, "fairdraw_error_action")) return()
-        abort_function("statistic", error, test$study, first + i - 1, outcome)
+        abort_function("statistic", error, test$study, first + i - 1, outcome, count)
       }
     )
-    values
+    unlist(values)
   }
   # Each replicate's statistic sees a generator of its own. Seeding one costs more than most
   # statistics, so that starts, with a second try, only when the statistic is seen to use it.
@@ -39,19 +45,25 @@ new_callback <- function(test) {
   }
 }
 
-check_statistic_value <- function(value) {
-  if (!(is_number(value) || isTRUE(value) || isFALSE(value))) {
-    stop(sprintf("it returned %s, not one number", describe(value)), call. = FALSE)
+check_statistic_value <- function(value, count = 1L) {
+  if (length(value) != count || !is_numbers_or_flags(value) || anyNA(value)) {
+    stop(sprintf("it returned %s, not one number%s", describe(value),
+                 if (count > 1L) " for each column, with none missing" else ""), call. = FALSE)
   }
-  value
+  as.double(value)
 }
 
-abort_function <- function(argument, error, study, replicate, outcome = 1L) {
+is_numbers_or_flags <- function(value) {
+  is.logical(value) || if (is.object(value)) is_numbers(value) else is.numeric(value)
+}
+
+abort_function <- function(argument, error, study, replicate, outcome = 1L, count = 1L) {
   where <- if (replicate == 0) "the observed data" else sprintf("replicate %.0f", replicate)
+  if (count > 1L) where <- sprintf("replicates %.0f to %.0f", replicate, replicate + count - 1)
   if (!is.null(study$outcomes)) where <- paste(where, "of", study$outcomes[[outcome]])
   usage <- c(
     action = "take the data and a generator, and return transformed data",
-    statistic = paste0(study$design$usage, ", and always return one number")
+    statistic = paste0(study$design$usage, ", and ", study$design$returns %||% "always return one number")
   )
   abort(argument, sprintf("`%s` failed on %s: %s", argument, where, conditionMessage(error)),
         sprintf("It must %s.", usage[[argument]]), argument)
@@ -64,7 +76,7 @@ numbers_in <- function(data) {
 
 # How each design calls a user's statistic `f` -----------------------------------------------------
 # Each gives a function of an outcome and its shift. That gives a function of the rows' labels and
-# the replicate, which gives the value.
+# the replicate, which gives the value. For by_columns(), the labels are a matrix.
 
 shifted_outcome <- function(study, outcome, mu) {
   y <- as.vector(study$y[, outcome])
@@ -86,7 +98,9 @@ call_on_pairs <- function(f, test) {
   rows <- seq_len(n)
   function(outcome, mu) {
     both <- c(shifted_outcome(study, outcome, mu), study$partner[, outcome], use.names = FALSE)
-    function(group, replicate) f(both[rows + n * (group - 1L)], both[rows + n * (2L - group)])
+    function(group, replicate) {
+      f(pick(both, rows + n * (group - 1L)), pick(both, rows + n * (2L - group)))
+    }
   }
 }
 
@@ -96,6 +110,10 @@ call_on_samples <- function(f, test) {
   function(outcome, mu) {
     y <- shifted_outcome(test$study, outcome, mu)
     function(group, replicate) {
+      if (is.matrix(group)) {
+        samples <- cpp_split_samples(y, group, which(is_first))
+        return(compare(samples[[1L]], samples[[2L]]))
+      }
       first <- is_first[group]
       compare(y[first], y[!first])
     }
@@ -106,11 +124,14 @@ call_on_predictor <- function(f, test) {
   labels <- test$study$predictor[test$scheme$rows]
   function(outcome, mu) {
     y <- shifted_outcome(test$study, outcome, mu)
-    function(group, replicate) f(y, labels[group])
+    function(group, replicate) {
+      f(if (is.matrix(group)) array(y, dim(group)) else y, pick(labels, group))
+    }
   }
 }
 
 call_on_table <- function(f, test) {
+  refuse_by_columns(f)
   counts <- test$study$counts
   margins <- seq_len(2L + has_strata(test$study))
   shape <- list(dim = dim(counts)[margins], dimnames = dimnames(counts)[margins], class = "table")
@@ -118,6 +139,7 @@ call_on_table <- function(f, test) {
 }
 
 call_on_transform <- function(f, test) {
+  refuse_by_columns(f)
   transform <- new_transform(test$study, test$key)
   function(outcome, mu) {
     function(labels, replicate) {

@@ -11,6 +11,11 @@ run_plan <- function(plan, settings, key) {
   cpp_perm_test(plan, settings, key, workers_for(plan, settings$workers, key))
 }
 
+# The same for the `observed` values and all the `replicates`. With no key, it enumerates.
+keep_replicates <- function(plan, reps, key, workers) {
+  cpp_replicates(plan, reps, key, workers_for(plan, workers, key))
+}
+
 # A test joins a study and a statistic. `mu` and `alternative` are for each outcome, and `key` gives
 # the replicates.
 new_test <- function(study, statistic, mu, alternative, two_sided, key) {

@@ -1,9 +1,10 @@
 # Reads what perm_test() and perm_multi() are given into a draft: see R/read-rows.R. It has a
 # `design` already if there is no predictor. `one` says whether there must be just one outcome.
+# The bootstrap reads its samples here too, but not `for_test`, so one sample may have strata.
 
 transposed_hint <- "Outcomes go in columns and units in rows: this looks transposed, so try `t()`."
 
-draft_from_formula <- function(formula, data, given, paired, one) {
+draft_from_formula <- function(formula, data, given, paired, one, for_test = TRUE) {
   if (check_flag(paired)) {
     abort("argument", "`paired` cannot be TRUE with a formula, which does not say who is paired.",
           "Write `y ~ group | pair`, or `Pair(x, y) ~ 1`.", "paired")
@@ -12,13 +13,15 @@ draft_from_formula <- function(formula, data, given, paired, one) {
   if (one) check_one_outcome(draft, draft$argument)
   name <- names(draft$values)
   if (length(name) == 0L) {
-    if (!is.null(draft$words$bar)) abort_formula("has strata but no groups")
+    if (for_test && !is.null(draft$words$bar)) abort_formula("has strata but no groups")
     if (attr(draft$terms, "intercept") == 0L) abort_formula("has no predictor")
-    return(with_design_names(if (is.null(draft$partner)) as_one_sample(draft) else draft))
+    return(with_design_names(if (is.null(draft$partner)) as_one_sample(draft) else draft,
+                             for_test))
   }
   if (length(name) > 1L || !is.null(attr(draft$terms, "offset"))) {
     abort_formula("has more than one variable before the bar", c(
-      "To adjust for covariates, use `perm_lm()`. A factor can be a stratum: `y ~ group | factor`.",
+      paste("To adjust for covariates, use", if (for_test) "`perm_lm()`." else "an `lm()` fit.",
+            "A factor can be a stratum: `y ~ group | factor`."),
       "To compare the combinations of two factors, write `y ~ interaction(a, b)`."
     ))
   }
@@ -57,7 +60,7 @@ pair_draft <- function(pair, name) {
 }
 
 # The arguments are those of a default method, but `statistic` is from full_name().
-draft_from_samples <- function(x, y, paired, statistic, strata, cluster, one) {
+draft_from_samples <- function(x, y, paired, statistic, strata, cluster, one, for_test = TRUE) {
   check_flag(paired)
   frame <- parent.frame()
   written <- as.list(substitute(list(x = x, y = y, strata = strata, cluster = cluster), frame))[-1L]
@@ -73,11 +76,11 @@ draft_from_samples <- function(x, y, paired, statistic, strata, cluster, one) {
     draft$labels <- c(draft$labels, written_frames(as_written(names(written), frame)))
   }
   draft$words$strata <- draft$words$stratum
-  with_design_names(draft)
+  with_design_names(draft, for_test)
 }
 
-with_design_names <- function(draft) {
-  if (!is.null(draft$stratum) && is.null(draft$predictor)) {
+with_design_names <- function(draft, for_test = TRUE) {
+  if (for_test && !is.null(draft$stratum) && is.null(draft$predictor)) {
     abort("argument", "`strata` were given, but there are no groups to rearrange within them.",
           "If rows in a stratum share their sign, give it as `cluster`.", "strata")
   }

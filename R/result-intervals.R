@@ -101,11 +101,12 @@ lacking_intervals <- list(
 )
 
 # A matrix of the two ends for each test in the result: its own, if they are at that level.
-interval_ends <- function(x, level) {
+interval_ends <- function(x, level, ...) {
   for (why in lacking_intervals[intersect(class(x), names(lacking_intervals))]) {
     abort("argument", sprintf("`object` %s.", why[[1L]]), why[[2L]], "object")
   }
-  ends <- if (inherits(x, "fairdraw_lm")) model_ends(x, level) else test_ends(x, level)
+  ends_of <- switch(kind_of(x), fairdraw_model = model_ends, fairdraw_boot = boot_ends, test_ends)
+  ends <- ends_of(x, level, ...)
   below <- (1 - level) * switch(x[["alternative"]] %||% "two.sided", greater = 1, less = 0, 1 / 2)
   shares <- 100 * (below + c(0, level))
   colnames(ends) <- paste(format(shares, trim = TRUE, scientific = FALSE, digits = 3L), "%")

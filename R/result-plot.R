@@ -31,18 +31,22 @@ plot.fairdraw_model <- function(x, terms = NULL, breaks = 60, n = Inf, ...) {
     abort("argument", "`x` has no term that could be tested.", "Print it to see why.", "x")
   }
   shown <- if (is.null(terms)) utils::head(tested, 9L) else tested[choose_terms(terms, tested)]
-  if (length(shown) > 1L) {
-    old <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(shown))), mar = c(4, 4, 3.5, 1))
-    on.exit(graphics::par(old))
-  }
   null <- if (is.null(table$outcome)) x[["null"]] %||% redraw(x)$null
   draw <- function(term, alpha = level_of(x), main = term, ...) {
     rows <- which(table$term == term)
     if (is.null(null)) return(draw_outcomes(table[rows, ], n, alpha, main = main, ...))
     draw_term(table[rows, ], null[[rows]], x$replay$choices$method, breaks, main = main, ...)
   }
-  for (term in shown) draw(term, ...)
+  in_panels(shown, draw, ...)
   invisible(x)
+}
+
+in_panels <- function(.items, .draw, ...) {
+  if (length(.items) > 1L) {
+    old <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(.items))), mar = c(4, 4, 3.5, 1))
+    on.exit(graphics::par(old))
+  }
+  for (item in .items) .draw(item, ...)
 }
 
 # The test again, keeping as many values as a plot needs. The start of an enumeration is no fair

@@ -20,9 +20,13 @@ abort_damaged_result <- function() {
         "Update the package, or run the test again.", "x")
 }
 
+kind_of <- function(x) {
+  intersect(class(x), names(result_formats))[[1L]]
+}
+
 # The result in the current format.
 upgrade_result <- function(x) {
-  kind <- intersect(class(x), names(result_formats))[[1L]]
+  kind <- kind_of(x)
   if (identical(x$format, 1L) && result_formats[[kind]] == 2L) {
     if (kind == "fairdraw_test") x <- or_damaged(test_from_format_1(x))
     x$format <- 2L

@@ -74,6 +74,11 @@ as.data.frame.fairdraw_model <- as.data.frame.fairdraw_test
 #' @export
 as.data.frame.fairdraw_mantel <- as.data.frame.fairdraw_test
 
+#' @rdname boot_results
+#' @export
+as.data.frame.fairdraw_boot <- as.data.frame.fairdraw_test
+
+#' @rawNamespace S3method(generics::tidy, fairdraw_boot, tidy_result)
 #' @rawNamespace S3method(generics::tidy, fairdraw_test, tidy_result)
 #' @rawNamespace S3method(generics::tidy, fairdraw_multi, tidy_result)
 #' @rawNamespace S3method(generics::tidy, fairdraw_mantel, tidy_result)
@@ -81,7 +86,8 @@ as.data.frame.fairdraw_mantel <- as.data.frame.fairdraw_test
 tidy_result <- function(x, conf.int = FALSE, conf.level = confidence_of(x), ...) {
   result <- upgrade_result(x)
   table <- result_columns(result)
-  if (check_flag(conf.int)) {
+  # A bootstrap always has its interval.
+  if (check_flag(conf.int) || (inherits(x, "fairdraw_boot") && !missing(conf.level))) {
     level <- check_level(conf.level)
     ends <- tryCatch(interval_ends(result, level), fairdraw_error_argument = no_value)
     table[c("conf.low", "conf.high")] <- split_columns(unname(ends %||% matrix(NA_real_, 1L, 2L)))
@@ -89,6 +95,7 @@ tidy_result <- function(x, conf.int = FALSE, conf.level = confidence_of(x), ...)
   as_tidy(table)
 }
 
+#' @rawNamespace S3method(generics::glance, fairdraw_boot, glance_result)
 #' @rawNamespace S3method(generics::glance, fairdraw_test, glance_result)
 #' @rawNamespace S3method(generics::glance, fairdraw_multi, glance_result)
 #' @rawNamespace S3method(generics::glance, fairdraw_mantel, glance_result)

@@ -4,7 +4,7 @@
 # For each class, the version of its layout. One is raised only if a stored result must be read
 # differently: see R/result-replay.R.
 result_formats <- c(fairdraw_test = 2L, fairdraw_multi = 2L, fairdraw_mantel = 1L,
-                    fairdraw_model = 1L)
+                    fairdraw_model = 1L, fairdraw_boot = 1L)
 
 # The state of a generator whose child key is the test's.
 seed_of <- function(key) {
@@ -101,7 +101,7 @@ new_mantel_result <- function(recipe, found, name, dropped, settings, key) {
 # Facts that every result has, whichever release made it -------------------------------------------
 
 confidence_of <- function(x) {
-  attr(x$p.conf.int, "conf.level") %||% x$replay$conf.level
+  attr(x$p.conf.int, "conf.level") %||% x$replay$conf.level %||% x[["conf.level"]]
 }
 
 # The level at which it counts rejections.

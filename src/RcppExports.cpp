@@ -11,6 +11,17 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_boot_ends
+Rcpp::NumericVector cpp_boot_ends(SEXP of_term, SEXP of_request);
+RcppExport SEXP _fairdraw_cpp_boot_ends(SEXP of_termSEXP, SEXP of_requestSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type of_term(of_termSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_request(of_requestSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_boot_ends(of_term, of_request));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_check_compressed
 Rcpp::List cpp_check_compressed(const std::string& path, double bytes);
 RcppExport SEXP _fairdraw_cpp_check_compressed(SEXP pathSEXP, SEXP bytesSEXP) {
@@ -569,6 +580,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_replicates
+Rcpp::List cpp_replicates(SEXP plan, double reps, SEXP key, SEXP workers);
+RcppExport SEXP _fairdraw_cpp_replicates(SEXP planSEXP, SEXP repsSEXP, SEXP keySEXP, SEXP workersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< double >::type reps(repsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type key(keySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type workers(workersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_replicates(plan, reps, key, workers));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_perm_parcel
 std::vector<std::vector<double>> cpp_perm_parcel(SEXP plan, SEXP parcel, SEXP key, double threads);
 RcppExport SEXP _fairdraw_cpp_perm_parcel(SEXP planSEXP, SEXP parcelSEXP, SEXP keySEXP, SEXP threadsSEXP) {
@@ -588,6 +612,18 @@ RcppExport SEXP _fairdraw_cpp_perm_chunk_size() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     rcpp_result_gen = Rcpp::wrap(cpp_perm_chunk_size());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_split_samples
+Rcpp::List cpp_split_samples(const Rcpp::NumericVector& y, const Rcpp::IntegerMatrix& labels, std::int32_t first);
+RcppExport SEXP _fairdraw_cpp_split_samples(SEXP ySEXP, SEXP labelsSEXP, SEXP firstSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type y(ySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< std::int32_t >::type first(firstSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_samples(y, labels, first));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -890,6 +926,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_fairdraw_cpp_boot_ends", (DL_FUNC) &_fairdraw_cpp_boot_ends, 2},
     {"_fairdraw_cpp_check_compressed", (DL_FUNC) &_fairdraw_cpp_check_compressed, 2},
     {"_fairdraw_cpp_crc32", (DL_FUNC) &_fairdraw_cpp_crc32, 2},
     {"_fairdraw_cpp_pipe_has_more", (DL_FUNC) &_fairdraw_cpp_pipe_has_more, 1},
@@ -939,8 +976,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fairdraw_cpp_distances_symmetric", (DL_FUNC) &_fairdraw_cpp_distances_symmetric, 2},
     {"_fairdraw_cpp_perm_orderings", (DL_FUNC) &_fairdraw_cpp_perm_orderings, 3},
     {"_fairdraw_cpp_perm_test", (DL_FUNC) &_fairdraw_cpp_perm_test, 4},
+    {"_fairdraw_cpp_replicates", (DL_FUNC) &_fairdraw_cpp_replicates, 4},
     {"_fairdraw_cpp_perm_parcel", (DL_FUNC) &_fairdraw_cpp_perm_parcel, 4},
     {"_fairdraw_cpp_perm_chunk_size", (DL_FUNC) &_fairdraw_cpp_perm_chunk_size, 0},
+    {"_fairdraw_cpp_split_samples", (DL_FUNC) &_fairdraw_cpp_split_samples, 3},
     {"_fairdraw_cpp_reservoir_offer", (DL_FUNC) &_fairdraw_cpp_reservoir_offer, 4},
     {"_fairdraw_cpp_reservoir_settle", (DL_FUNC) &_fairdraw_cpp_reservoir_settle, 2},
     {"_fairdraw_cpp_sha256", (DL_FUNC) &_fairdraw_cpp_sha256, 1},

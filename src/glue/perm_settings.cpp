@@ -57,9 +57,6 @@ Rcpp::RObject values_to_r(const std::vector<NullDistribution>& nulls) {
   return static_cast<SEXP>(values);
 }
 
-// R's own NA for a number that there is not.
-double or_missing(double value) { return std::isnan(value) ? NA_REAL : value; }
-
 Rcpp::RObject intervals_to_r(const std::vector<Interval>& intervals) {
   if (intervals.empty()) return R_NilValue;
   Doubles lower;
@@ -77,6 +74,10 @@ Rcpp::RObject intervals_to_r(const std::vector<Interval>& intervals) {
 }
 
 }  // namespace
+
+const Laws& laws_of_r() { return kLawsOfR; }
+
+double or_missing(double value) { return std::isnan(value) ? NA_REAL : value; }
 
 Settings read_settings(const Fields& settings, SEXP key) {
   Settings read{};

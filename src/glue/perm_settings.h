@@ -6,6 +6,10 @@
 
 namespace fairdraw::permutation {
 
+const Laws& laws_of_r();
+// R's own NA for a number that there is not.
+double or_missing(double value);
+
 Settings read_settings(const Fields& settings, SEXP key);
 
 Rcpp::List findings_to_r(const Findings& findings, const Orbit& orbit);

@@ -8,6 +8,7 @@
 
 #include "algorithms/permutation/schemes/action.h"
 #include "algorithms/permutation/schemes/groups.h"
+#include "algorithms/permutation/schemes/resamples.h"
 #include "algorithms/permutation/schemes/signs.h"
 #include "algorithms/permutation/schemes/tables.h"
 
@@ -40,19 +41,44 @@ Data read_mantel(const Fields& data) {
 }
 
 // See new_callback() in R.
-Data read_function(const Fields& data) {
-  FunctionData function;
-  function.evaluate = [callback = Rcpp::Function(data.get("callback", CLOSXP))](
-                          const FunctionData::Call& call) {
+decltype(FunctionData::evaluate) read_callback(const Fields& data) {
+  return [callback = Rcpp::Function(data.get("callback", CLOSXP))](const FunctionData::Call& call) {
     const Rcpp::IntegerMatrix labels(static_cast<std::int32_t>(call.labels.size() / call.count),
                                      static_cast<std::int32_t>(call.count), call.labels.begin());
     return Rcpp::as<Doubles>(callback(labels, static_cast<double>(call.first),
                                       static_cast<double>(call.outcome + 1), call.mu));
   };
+}
+
+Data read_function(const Fields& data) {
+  FunctionData function;
+  function.evaluate = read_callback(data);
   if (data.has("measurements"))
     function.measurements = read_measurements(data.list("measurements"));
   function.numbers = data.span_or_none("numbers");
   return function;
+}
+
+Data read_estimand(const Fields& data) {
+  using Kind = bootstrap::Estimand::Kind;
+  const auto kind = named<Kind>(data.text("class"), {{"mean", Kind::kMean},
+                                                     {"quantile", Kind::kQuantile},
+                                                     {"trimmed", Kind::kTrimmed},
+                                                     {"sd", Kind::kSd},
+                                                     {"ratio", Kind::kRatio},
+                                                     {"d", Kind::kStandardised},
+                                                     {"auc", Kind::kAuc},
+                                                     {"pearson", Kind::kPearson},
+                                                     {"spearman", Kind::kSpearman},
+                                                     {"coefficients", Kind::kCoefficients},
+                                                     {"function", Kind::kFunction}});
+  return bootstrap::Estimand{kind,
+                             static_cast<std::size_t>(data.number("terms")),
+                             data.flag("has_errors"),
+                             {data.span_or_none("first"), data.numbers_or_none("first_unit")},
+                             {data.span_or_none("second"), data.numbers_or_none("second_unit")},
+                             data.doubles_or_none("shares"),
+                             kind == Kind::kFunction ? read_callback(data) : nullptr};
 }
 
 }  // namespace
@@ -64,7 +90,8 @@ Study read_study(const Fields& plan) {
                                                            {"model", read_model},
                                                            {"distances", read_model_of_distances},
                                                            {"mantel", read_mantel},
-                                                           {"function", read_function}});
+                                                           {"function", read_function},
+                                                           {"estimand", read_estimand}});
   Study study{read_scheme(plan.list("scheme")), {}, read(plan.list("data"))};
   SEXP tails = plan.get("tails", STRSXP);
   for (R_xlen_t j = 0; j < XLENGTH(tails); ++j)
@@ -86,6 +113,11 @@ std::shared_ptr<const Scheme> read_scheme(const Fields& scheme) {
                                     static_cast<std::size_t>(scheme.number("width")),
                                     scheme.number("most"));
   }
+  if (name == "resamples") {
+    const Span ends = scheme.span("cell_ends");
+    return std::make_shared<Resamples>(Numbers(ends.begin(), ends.end()), scheme.flag("omits_one"));
+  }
+  if (name == "jackknife") return std::make_shared<Jackknife>(scheme.numbers("block"));
   ensure(name == "action");
   return std::make_shared<Action>();
 }

@@ -52,12 +52,7 @@ class Function final : public StatisticOf<Function, Each<CalledOutcome>> {
     }
     if (known == batch.size()) return;
 
-    FunctionData::Call call{
-        {}, batch.first() + known, batch.size() - known, outcome.number, outcome.mu};
-    call.labels.resize(call.count * scheme_.rows());
-    for (std::size_t r = 0; r < call.count; ++r) {
-      scheme_.label_rows(batch, known + r, call.labels.data() + r * scheme_.rows());
-    }
+    const FunctionData::Call call = call_for(scheme_, batch, known, outcome.number, outcome.mu);
     const Doubles values = function_.evaluate(call);
     ensure(values.size() == call.count);
     std::copy(values.begin(), values.end(), out + known);
@@ -90,6 +85,16 @@ double tolerance_of(const Doubles& pilot, double noise) {
 }
 
 }  // namespace
+
+FunctionData::Call call_for(const Scheme& scheme, Batch& batch, std::size_t skipped,
+                            std::size_t outcome, double mu) {
+  FunctionData::Call call{{}, batch.first() + skipped, batch.size() - skipped, outcome, mu};
+  call.labels.resize(call.count * scheme.rows());
+  for (std::size_t r = 0; r < call.count; ++r) {
+    scheme.label_rows(batch, skipped + r, call.labels.data() + r * scheme.rows());
+  }
+  return call;
+}
 
 std::unique_ptr<Statistic> make_function(const std::shared_ptr<const Scheme>& scheme,
                                          const FunctionData& data, const Replicates& replicates,

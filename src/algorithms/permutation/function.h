@@ -33,6 +33,10 @@ struct FunctionData {
   Span numbers;
 };
 
+// The call for the batch's replicates, but for the first `skipped`.
+FunctionData::Call call_for(const Scheme& scheme, Batch& batch, std::size_t skipped,
+                            std::size_t outcome, double mu);
+
 // At the shifts `mu`, or if there are none at the null hypothesis. The data must outlive it.
 std::unique_ptr<Statistic> make_function(const std::shared_ptr<const Scheme>& scheme,
                                          const FunctionData& data, const Replicates& replicates,

@@ -24,7 +24,7 @@ std::vector<double> observe(const Scheme& scheme, Statistic& statistic) {
 Plan::Plan(std::shared_ptr<const Scheme> scheme, std::unique_ptr<Statistic> statistic,
            std::vector<Tail> tails, const Replicates& replicates)
     : scheme_(std::move(scheme)), tails_(std::move(tails)), replicates_(replicates) {
-  ensure(tails_.size() == statistic->outcomes());
+  ensure(tails_.empty() || tails_.size() == statistic->outcomes());
   ensure(replicates.key || static_cast<double>(replicates.count) < scheme_->orbit().size);
   observed_ = observe(*scheme_, *statistic);
   statistic_ = std::move(statistic);

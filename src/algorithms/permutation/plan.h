@@ -26,7 +26,7 @@ inline std::unique_ptr<Arranger> arranger_of(const Scheme& scheme, const Replica
 // It never changes, so threads share it, and so do the runs of one test.
 class Plan {
  public:
-  // There is a tail for each outcome.
+  // There is a tail for each outcome, or none if no value is to be judged.
   Plan(std::shared_ptr<const Scheme> scheme, std::unique_ptr<Statistic> statistic,
        std::vector<Tail> tails, const Replicates& replicates);
 
@@ -37,7 +37,7 @@ class Plan {
   const Statistic& statistic() const { return *statistic_; }
   const Replicates& replicates() const { return replicates_; }
 
-  std::size_t outcomes() const { return tails_.size(); }
+  std::size_t outcomes() const { return observed_.size(); }
   const std::vector<Tail>& tails() const { return tails_; }
   // The statistic of each outcome in the observed arrangement.
   const std::vector<double>& observed() const { return observed_; }

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "algorithms/permutation/bootstrap/estimand.h"
 #include "algorithms/permutation/function.h"
 #include "algorithms/permutation/statistics/models.h"
 #include "algorithms/permutation/statistics/of_distances.h"
@@ -14,11 +15,11 @@
 namespace fairdraw::permutation {
 
 struct Study {
-  using Data =
-      std::variant<SampleData, TableData, ModelData, DistanceData, MantelData, FunctionData>;
+  using Data = std::variant<SampleData, TableData, ModelData, DistanceData, MantelData,
+                            FunctionData, bootstrap::Estimand>;
 
   std::shared_ptr<const Scheme> scheme;
-  std::vector<Tail> tails;  // for each outcome
+  std::vector<Tail> tails;  // for each outcome; a bootstrap judges none, and has none
   Data data;
 
   bool has_function() const { return std::holds_alternative<FunctionData>(data); }

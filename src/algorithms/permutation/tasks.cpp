@@ -83,6 +83,10 @@ OfRows RankRows::operator()(const Plan& plan, const Run& run) const {
   return {std::move(values)};
 }
 
+OfRows Keep::operator()(const Plan& plan, const Run& run) const {
+  return {drive_keeping(plan, run, static_cast<double>(run.last), {})};
+}
+
 Message run_packed(TaskKind kind, const Message& task, const Plan& plan, const Run& run) {
   switch (kind) {
     case TaskKind::kCount:
@@ -97,6 +101,8 @@ Message run_packed(TaskKind kind, const Message& task, const Plan& plan, const R
       return run_as<Combine>(task, plan, run);
     case TaskKind::kRankRows:
       return run_as<RankRows>(task, plan, run);
+    case TaskKind::kKeep:
+      return run_as<Keep>(task, plan, run);
   }
   throw internal_error("a worker was given an unknown task");
 }

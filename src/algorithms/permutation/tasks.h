@@ -12,7 +12,15 @@
 
 namespace fairdraw::permutation {
 
-enum class TaskKind : std::uint8_t { kCount, kFindHits, kMaxima, kMinima, kCombine, kRankRows };
+enum class TaskKind : std::uint8_t {
+  kCount,
+  kFindHits,
+  kMaxima,
+  kMinima,
+  kCombine,
+  kRankRows,
+  kKeep
+};
 
 // What was found on the first and second side of the tails. `values` are those of the replicates up
 // to number `keep`, for one outcome after another.
@@ -89,6 +97,15 @@ struct RankRows {
 
   double from = 0, rows = 0;
   auto fields() { return std::tie(from, rows); }
+  Result operator()(const Plan& plan, const Run& run) const;
+};
+
+// All the values, for one outcome after another.
+struct Keep {
+  static constexpr TaskKind kKind = TaskKind::kKeep;
+  using Result = OfRows;
+
+  static auto fields() { return std::tie(); }
   Result operator()(const Plan& plan, const Run& run) const;
 };
 

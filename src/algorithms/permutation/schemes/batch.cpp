@@ -83,4 +83,15 @@ const Assignment& Batch::groups(std::size_t r) {
   return groups_;
 }
 
+const std::vector<std::uint32_t>& Batch::counts(std::size_t r) {
+  const RowLists lists = members(0, 1);
+  groups_.assign(shape_.units, 0);
+  std::uint32_t* const counts = groups_.data();
+  const std::uint32_t* const units = lists.list(r);
+  const std::size_t length = lists.length(r);
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < length; ++i) ++counts[units[i]];
+  return groups_;
+}
+
 }  // namespace fairdraw::permutation

@@ -46,6 +46,8 @@ class Batch {
   RowLists members(std::size_t from, std::size_t to);
   // The group of each unit in the batch's r-th replicate. Valid until the next call.
   const Assignment& groups(std::size_t r);
+  // How often each unit is in group 0 of the r-th replicate. Valid until the next call of either.
+  const std::vector<std::uint32_t>& counts(std::size_t r);
 
  private:
   void list_masks();

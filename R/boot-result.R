@@ -1,0 +1,122 @@
+# Makes a bootstrap's result, finds its intervals, and warns of those that cannot be trusted.
+
+new_boot_result <- function(study, estimand, found, influence, interval, level, key) {
+  terms <- estimand$terms
+  own <- seq_along(terms)
+  by_term <- function(values) `colnames<-`(values, terms)
+  has_errors <- length(found$observed) > length(own)
+  sign <- switch(estimand$class, ratio = " / ", auc = " > ", "function" = ", ", " - ")
+  groups <- if (nlevels(study$predictor) == 2L) paste(levels(study$predictor), collapse = sign)
+  result <- structure(class = "fairdraw_boot", list(
+    table = list2DF(list(term = terms, estimate = found$observed[own])),
+    replicates = by_term(found$replicates[, own, drop = FALSE]), interval = interval,
+    conf.level = level, influence = by_term(influence),
+    errors = if (has_errors) {
+      list(observed = found$observed[-own], replicates = found$replicates[, -own, drop = FALSE])
+    },
+    expansion = c(df = study$df,
+                  narrowness = if (has_strata(study)) 1 else study$units / (study$units - 1)),
+    method = paste("Bootstrap of", study$design$title),
+    data.name = paste0(study$name, sprintf(" (%s)", groups)), n = nrow(study$y),
+    units = length(study$cell), unit = unit_noun(study), dropped = study$dropped,
+    reps = as.double(nrow(found$replicates)), seed = seed_of(key),
+    format = result_formats[["fairdraw_boot"]]
+  ))
+  ends <- find_boot_ends(result, level, interval)
+  result$table <- list2DF(c(result$table, list(std.error = ends$sd, conf.low = ends$low,
+                                               conf.high = ends$high)))
+  result$mc.error <- matrix(c(ends$low_noise, ends$high_noise), ncol = 2L,
+                            dimnames = list(terms, c("conf.low", "conf.high")))
+  result$undefined <- stats::setNames(ends$undefined, terms)
+  result$notes <- c(design_cautions(study), interval_cautions(result, ends))
+  result
+}
+
+# What src/boot.cpp finds, with a value for each term.
+find_boot_ends <- function(x, level, interval) {
+  if (interval == "studentised" && is.null(x$errors)) abort_no_errors()
+  if (interval == "bca" && !all(is.finite(x$influence))) {
+    abort("argument", sprintf("`interval` cannot be \"bca\": `statistic` fails without some %s.",
+                              x$unit), "Use \"expanded\".", "interval")
+  }
+  request <- c(list(interval = interval, level = level), x$expansion)
+  ends <- vapply(seq_len(nrow(x$table)), function(j) {
+    cpp_boot_ends(list(
+      estimate = x$table$estimate[[j]], replicates = x$replicates[, j], influence = x$influence[, j],
+      error = x$errors$observed[j], errors = x$errors$replicates[, j]
+    ), request)
+  }, numeric(9L))
+  lapply(stats::setNames(nm = rownames(ends)), function(name) unname(ends[name, ]))
+}
+
+# For interval_ends().
+boot_ends <- function(x, level, interval = x$interval) {
+  ends <- find_boot_ends(x, level, interval)
+  if (level != x$conf.level || interval != x$interval) interval_cautions(x, ends)
+  matrix(c(ends$low, ends$high), ncol = 2L, dimnames = list(x$table$term, NULL))
+}
+
+# Cautions -----------------------------------------------------------------------------------------
+# Each is a warning, whose problem is also printed with the result.
+
+caution <- function(kind, problem, remedy) {
+  warn(kind, problem, remedy)
+  problem
+}
+
+use_a_test <- "`perm_test()` or `perm_lm()` with `conf.int = TRUE` is safer."
+
+# Below these, the default interval covered well under its level in simulations.
+fewest_units <- 10
+fewest_in_group <- 5
+
+design_cautions <- function(study) {
+  is_few <- length(study$cell) < fewest_units || study$units < fewest_in_group
+  in_group <- if (study$units < length(study$cell)) " in one group" else ""
+  y <- if (!is.null(study$partner)) study$y - study$partner else if (is.null(study$data)) study$y
+  samples <- if (is.factor(study$predictor)) split(y, study$predictor) else list(y)
+  c(
+    if (is_few) {
+      caution("few", sprintf("The interval rests on only %s%s, and may be much too narrow.",
+                             counted(study$units, unit_noun(study)), in_group), use_a_test)
+    },
+    if (any(vapply(samples, has_few_events, NA))) {
+      caution("events", paste("A sample is constant, or has two values and under 5 of one of them.",
+                              "Its resamples cannot show what else might have been seen."),
+              "For proportions, use `perm_test()` with `conf.int = TRUE`.")
+    }
+  )
+}
+
+has_few_events <- function(y) {
+  if (length(y) == 0L || anyNA(y)) return(FALSE)
+  lows <- sum(y == min(y))
+  highs <- length(y) - lows
+  min(lows, highs) < fewest_in_group && (highs == 0L || sum(y == max(y)) == highs)
+}
+
+interval_cautions <- function(x, ends) {
+  of_terms <- function(kind, holds, problem, remedy) {
+    terms <- x$table$term[which(holds)]
+    if (length(terms) > 0L) caution(kind, sprintf(problem, list_some(terms)), remedy)
+  }
+  width <- ends$high - ends$low
+  is_flat <- width <= 2 * ends$tie
+  undefined <- sprintf("%s%s of %s", if (nrow(x$table) > 1L) "up to " else "",
+                       format_count(max(ends$undefined)), format_count(x$reps))
+  c(
+    of_terms("undefined", ends$undefined > 0,
+             paste("In", undefined, "resamples, which were left out, there is no finite %s."),
+             "If they are many, the interval is biased. Merge rare levels, or use `strata`."),
+    of_terms("width", is_flat, "The interval has no width for %s: most resamples give one value.",
+             paste("That does not mean that the value is certain.", use_a_test)),
+    of_terms("width", is.infinite(width),
+             "The interval has no bound for %s: too many resamples are constant.", use_a_test),
+    of_terms("bias", abs(ends$below - 0.5) > 0.45 & !is_flat,
+             "Over 95%% of the replicates lie on one side of the estimate of %s.",
+             "No interval from them is reliable. If two samples are pairs, set `paired = TRUE`."),
+    of_terms("reps", ends$is_extreme & !is_flat,
+             "An end for %s lies beyond the last replicate, so the interval is too narrow.",
+             "Raise `reps`, lower the level, or choose another `interval`.")
+  )
+}

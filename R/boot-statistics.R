@@ -1,0 +1,175 @@
+# What a bootstrap estimates, for src/algorithms/permutation/bootstrap. An estimand has
+#   class   what C++ calls it
+#   terms   the name of each value
+#   and the `first` and `second` values with their units, or else a user's function `f`.
+
+boot_statistics <- c(
+  mean = "mean", median = "median", quantile = "quantile", trimmed = "trimmed mean", sd = "SD",
+  ratio = "ratio of means", d = "standardised difference", auc = "AUC", pearson = "correlation",
+  spearman = "rank correlation", coefficients = "coefficients"
+)
+
+boot_statistic_name <- function(statistic) {
+  if (is.null(statistic) || is.function(statistic)) return(statistic)
+  found <- if (is_string(statistic)) pmatch(statistic, names(boot_statistics)) else NA
+  if (is.na(found) || identical(statistic, "t")) "unknown" else names(boot_statistics)[[found]]
+}
+
+# `given` is the user's `statistic`.
+choose_estimand <- function(given, study, prob, trim, key) {
+  design <- study$design
+  name <- boot_statistic_name(given) %||% design$statistics[1L]
+  takes_function <- !is.null(design$usage)
+  if (!(is.function(name) && takes_function) && !is_among(name, design$statistics)) {
+    named <- sprintf("one of %s", toString(dQuote(design$statistics, FALSE)))
+    expected <- c(if (takes_function) "a function", if (!is.null(design$statistics)) named)
+    abort_argument("statistic", paste(paste(expected, collapse = " or "), "for", design$title),
+                   given, switch(design$name,
+                     "k-sample" = "Compare two groups, chosen by `subset`, or give an `lm()` fit.",
+                     association = "For a slope, give an `lm()` fit. Wrap groups in `factor()`.",
+                     "See ?boot_interval."
+                   ))
+  }
+  shares <- shares_for(name, prob, trim)
+  if (is.function(name)) return(users_estimand(name, study, key))
+  c(list(class = if (name == "median") "quantile" else name, shares = shares,
+         terms = term_names(name, study, shares)), estimand_values(name, study))
+}
+
+shares_for <- function(name, prob, trim) {
+  check_unused <- function(value, argument, owner) {
+    if (is.null(value) || identical(name, owner)) return()
+    abort("argument", sprintf("`%s` is only for `statistic = \"%s\"`.", argument, owner),
+          "Choose that statistic, or leave it out.", argument)
+  }
+  check_unused(prob, "prob", "quantile")
+  check_unused(trim, "trim", "trimmed")
+  if (identical(name, "quantile")) {
+    check_numbers(prob, "between 0 and 1", prob > 0 & prob < 1)
+    return(unique(as.double(prob)))
+  }
+  if (!is.null(trim) && check_number(trim, 0, 0.5) == 0.5) abort_argument("trim", "under 0.5", trim)
+  if (identical(name, "trimmed")) as.double(trim %||% 0.2) else 0.5
+}
+
+term_names <- function(name, study, shares) {
+  if (name == "coefficients") return(colnames(study$predictor))
+  design <- study$design$name
+  noun <- boot_statistics[[name]]
+  if (name %in% c("quantile", "trimmed")) noun <- paste0(100 * shares, "% ", noun)
+  if (name == "d" && design == "one-sample") return("standardised mean")
+  if (!name %in% c("mean", "median", "quantile", "trimmed", "sd")) return(noun)
+  sprintf(switch(design, paired = "%s of differences", "two-sample" = "difference in %ss", "%s"),
+          noun)
+}
+
+estimand_values <- function(name, study) {
+  y <- as.vector(study$y)
+  unit <- study$unit
+  if (is.factor(study$predictor)) {
+    first <- first_sample(study)
+    return(list(first = y[first], first_unit = unit[first], second = y[!first],
+                second_unit = unit[!first]))
+  }
+  if (!name %in% c("ratio", "pearson", "spearman", "coefficients")) {
+    return(list(first = y - as.vector(study$partner %||% 0), first_unit = unit))
+  }
+  list(first = y, first_unit = unit, second = study$partner %||% study$predictor,
+       second_unit = unit)
+}
+
+boot_plan <- function(estimand, scheme, has_errors = FALSE) {
+  estimand[c("terms", "has_errors")] <- list(length(estimand$terms), has_errors)
+  if (estimand$class == "function") estimand$callback <- estimand$callbacks[[scheme$name]]
+  new_plan("estimand", scheme, character(), estimand)
+}
+
+# A user's function --------------------------------------------------------------------------------
+
+# Its value for the data themselves sets the terms. A resample that gives others, as when a model
+# loses a level, has no values that can be matched with them, and counts as undefined.
+users_estimand <- function(f, study, key) {
+  names_of <- if (is_by_columns(f)) rownames else names
+  size <- NULL
+  terms <- NULL
+  accept <- function(value, count) {
+    if (!is_numbers_or_flags(value) || (is.null(size) && length(value) == 0L)) {
+      stop(sprintf("it returned %s, not numbers", describe(value)), call. = FALSE)
+    }
+    if (is.null(size)) {
+      size <<- length(value)
+      terms <<- names_of(value)
+    }
+    is_alike <- length(value) == size * count && (size == 1L || identical(names_of(value), terms))
+    if (is_alike) as.double(value) else rep(NA_real_, size * count)
+  }
+  callback <- function(is_even) {
+    test <- list(study = study, statistic = list(name = f), key = key, is_even = is_even)
+    new_callback(test, accept, stacks = is_even)
+  }
+  callbacks <- list(resamples = callback(is.null(study$cluster)), jackknife = callback(FALSE))
+  callbacks$resamples(matrix(seq_along(study$cell)), 0, 1, 0)
+  plain <- if (study$design$name == "two-sample" && takes_one_sample(f)) "difference" else "statistic"
+  labels <- outcome_names(matrix(0, 0L, size, dimnames = list(NULL, terms)))
+  list(class = "function", callbacks = callbacks, functions = list(f, NULL),
+       terms = if (size == 1L && is.null(terms)) plain else make.unique(labels))
+}
+
+# As the callers of R/perm-callback.R, but the labels are the units that were drawn, with a 0 for
+# each that was left out. If the test `is_even`, they are simply rows.
+call_on_resample <- function(f, test) {
+  study <- test$study
+  sizes <- tabulate(study$unit)
+  starts <- cumsum(sizes) - sizes + 1L
+  of_rows <- call_on_rows(f, study)
+  of_units <- function(units, replicate) {
+    rows <- sequence(sizes[units], starts[units])
+    of_rows(if (is.matrix(units)) matrix(rows) else rows, rep(seq_along(sizes[units]), sizes[units]))
+  }
+  function(outcome, mu) if (test$is_even) of_rows else of_units
+}
+
+# Gives a function of the rows, and of the number of the draw that brought each.
+call_on_rows <- function(f, study) {
+  y <- as.vector(study$y)
+  partner <- as.vector(study$partner)
+  takes_two <- sum(is_required(f)) >= 2L
+  design <- study$design$name
+  if (design == "rows") {
+    if (takes_two) return(function(rows, draw) f(study$data, pick(y, rows)))
+    return(function(rows, draw) f(resampled_frame(study, pick(y, rows), draw)))
+  }
+  if (design == "two-sample") return(call_on_groups(f, y, first_sample(study)))
+  if (!is.null(study$predictor)) partner <- study$predictor
+  if (!is.null(study$predictor) || (takes_two && design == "paired")) {
+    return(function(rows, draw) f(pick(y, rows), pick(partner, rows)))
+  }
+  if (takes_two) return(function(rows, draw) f(y, rows))
+  if (design == "paired") y <- y - partner
+  function(rows, draw) f(pick(y, rows))
+}
+
+call_on_groups <- function(f, y, is_first) {
+  compare <- if (takes_one_sample(f)) function(x, y) f(x) - f(y) else f
+  function(rows, draw) {
+    if (!is.matrix(rows)) return(compare(y[rows[is_first[rows]]], y[rows[!is_first[rows]]]))
+    first <- is_first[rows[, 1L]]
+    compare(pick(y, rows[first, , drop = FALSE]), pick(y, rows[!first, , drop = FALSE]))
+  }
+}
+
+resampled_frame <- function(study, rows, draw) {
+  data <- study$data
+  if (is.matrix(rows)) {
+    frame <- lapply(as.data.frame(data), pick, rows)
+  } else if (identical(class(data), "data.frame")) {
+    # R's own method would spend most of its time in making the rows' names unique.
+    frame <- lapply(data, function(x) if (length(dim(x)) == 2L) x[rows, , drop = FALSE] else x[rows])
+    attributes(frame) <- list(names = names(data), class = "data.frame",
+                              row.names = .set_row_names(length(rows)))
+  } else {
+    frame <- data[rows, , drop = FALSE]
+  }
+  if (!is.null(study$cluster) && is.list(frame)) frame$.cluster <- draw
+  frame
+}
