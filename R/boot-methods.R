@@ -35,7 +35,7 @@ print.fairdraw_boot <- function(x, digits = getOption("digits"), ...) {
     cat(sprintf("approximate %s percent interval (%s):\n", format(100 * result$conf.level), kind))
     print(result$table, digits = max(1L, digits - 3L), row.names = FALSE)
     width <- result$table$conf.high - result$table$conf.low
-    noise <- Filter(is.finite, result$mc.error / width)
+    noise <- Filter(is.finite, result$mc.error / replace(width, is.infinite(width), NA))
     c(sprintf("%s resamples of %s", format_count(result$reps), counted(result$units, result$unit)),
       if (length(noise) > 0L) {
         sprintf("Monte Carlo standard error of each end: at most %s of the interval's width",
@@ -109,7 +109,7 @@ boot_terms <- function(x, chosen, argument) {
 #' can differ by the effect of half a replicate.
 #'
 #' The object has no data, and its resamples did not come from R's generator. Functions that draw
-#' them again, such as `boot.array()` and `jack.after.boot()`, therefore give an error.
+#' them again, such as `boot.array()` and `jack.after.boot()`, therefore cannot use it.
 #'
 #' @param x A result of [boot_interval()].
 #' @param term A string or a whole number: the term to keep. `NULL` keeps all.

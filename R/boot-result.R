@@ -3,25 +3,24 @@
 new_boot_result <- function(study, estimand, found, influence, interval, level, key) {
   terms <- estimand$terms
   own <- seq_along(terms)
-  by_term <- function(values) `colnames<-`(values, terms)
-  has_errors <- length(found$observed) > length(own)
+  dimnames(found$replicates[[1L]]) <- dimnames(influence) <- list(NULL, terms)
   sign <- switch(estimand$class, ratio = " / ", auc = " > ", "function" = ", ", " - ")
   groups <- if (nlevels(study$predictor) == 2L) paste(levels(study$predictor), collapse = sign)
-  result <- structure(class = "fairdraw_boot", list(
+  result <- list(
     table = list2DF(list(term = terms, estimate = found$observed[own])),
-    replicates = by_term(found$replicates[, own, drop = FALSE]), interval = interval,
-    conf.level = level, influence = by_term(influence),
-    errors = if (has_errors) {
-      list(observed = found$observed[-own], replicates = found$replicates[, -own, drop = FALSE])
+    replicates = found$replicates[[1L]], interval = interval, conf.level = level,
+    influence = influence,
+    errors = if (length(found$replicates) > 1L) {
+      list(observed = found$observed[-own], replicates = found$replicates[[2L]])
     },
     expansion = c(df = study$df,
                   narrowness = if (has_strata(study)) 1 else study$units / (study$units - 1)),
     method = paste("Bootstrap of", study$design$title),
     data.name = paste0(study$name, sprintf(" (%s)", groups)), n = nrow(study$y),
     units = length(study$cell), unit = unit_noun(study), dropped = study$dropped,
-    reps = as.double(nrow(found$replicates)), seed = seed_of(key),
+    reps = as.double(nrow(found$replicates[[1L]])), seed = seed_of(key),
     format = result_formats[["fairdraw_boot"]]
-  ))
+  )
   ends <- find_boot_ends(result, level, interval)
   result$table <- list2DF(c(result$table, list(std.error = ends$sd, conf.low = ends$low,
                                                conf.high = ends$high)))
@@ -29,7 +28,7 @@ new_boot_result <- function(study, estimand, found, influence, interval, level, 
                             dimnames = list(terms, c("conf.low", "conf.high")))
   result$undefined <- stats::setNames(ends$undefined, terms)
   result$notes <- c(design_cautions(study), interval_cautions(result, ends))
-  result
+  `class<-`(result, "fairdraw_boot")
 }
 
 # What src/boot.cpp finds, with a value for each term.
@@ -39,14 +38,9 @@ find_boot_ends <- function(x, level, interval) {
     abort("argument", sprintf("`interval` cannot be \"bca\": `statistic` fails without some %s.",
                               x$unit), "Use \"expanded\".", "interval")
   }
-  request <- c(list(interval = interval, level = level), x$expansion)
-  ends <- vapply(seq_len(nrow(x$table)), function(j) {
-    cpp_boot_ends(list(
-      estimate = x$table$estimate[[j]], replicates = x$replicates[, j], influence = x$influence[, j],
-      error = x$errors$observed[j], errors = x$errors$replicates[, j]
-    ), request)
-  }, numeric(9L))
-  lapply(stats::setNames(nm = rownames(ends)), function(name) unname(ends[name, ]))
+  terms <- list(estimate = x$table$estimate, replicates = x$replicates, influence = x$influence,
+                error = x$errors$observed, errors = x$errors$replicates)
+  cpp_boot_ends(terms, c(list(interval = interval, level = level), x$expansion))
 }
 
 # For interval_ends().
@@ -102,11 +96,11 @@ interval_cautions <- function(x, ends) {
   }
   width <- ends$high - ends$low
   is_flat <- width <= 2 * ends$tie
-  undefined <- sprintf("%s%s of %s", if (nrow(x$table) > 1L) "up to " else "",
-                       format_count(max(ends$undefined)), format_count(x$reps))
   c(
     of_terms("undefined", ends$undefined > 0,
-             paste("In", undefined, "resamples, which were left out, there is no finite %s."),
+             sprintf("There is no finite value of %%s in %s%s of %s resamples. Those are left out.",
+                     if (nrow(x$table) > 1L) "up to " else "", format_count(max(ends$undefined)),
+                     format_count(x$reps)),
              "If they are many, the interval is biased. Merge rare levels, or use `strata`."),
     of_terms("width", is_flat, "The interval has no width for %s: most resamples give one value.",
              paste("That does not mean that the value is certain.", use_a_test)),
@@ -115,7 +109,7 @@ interval_cautions <- function(x, ends) {
     of_terms("bias", abs(ends$below - 0.5) > 0.45 & !is_flat,
              "Over 95%% of the replicates lie on one side of the estimate of %s.",
              "No interval from them is reliable. If two samples are pairs, set `paired = TRUE`."),
-    of_terms("reps", ends$is_extreme & !is_flat,
+    of_terms("reps", ends$extremes > 0 & !is_flat,
              "An end for %s lies beyond the last replicate, so the interval is too narrow.",
              "Raise `reps`, lower the level, or choose another `interval`.")
   )

@@ -77,7 +77,7 @@ jackknife_influence <- function(estimand, study, most, key, workers) {
     cell <- rep(1L, most)
   }
   plan <- boot_plan(estimand, list(name = "jackknife", block = block))
-  values <- tryCatch(keep_replicates(plan, length(cell), NULL, workers)$replicates,
+  values <- tryCatch(keep_replicates(plan, length(cell), NULL, workers)$replicates[[1L]],
                      fairdraw_error_statistic = no_value)
   if (is.null(values)) return(matrix(NA_real_, length(cell), length(estimand$terms)))
   values <- values - values[match(cell, cell), , drop = FALSE] # so that equal values give exactly 0

@@ -103,73 +103,71 @@ users_estimand <- function(f, study, key) {
     is_alike <- length(value) == size * count && (size == 1L || identical(names_of(value), terms))
     if (is_alike) as.double(value) else rep(NA_real_, size * count)
   }
-  callback <- function(is_even) {
-    test <- list(study = study, statistic = list(name = f), key = key, is_even = is_even)
-    new_callback(test, accept, stacks = is_even)
+  test <- list(study = study, statistic = list(name = f), key = key)
+  new_callback(test, accept, size)(matrix(seq_along(study$cell)), 0, 1, 0)
+  labels <- make.unique(outcome_names(matrix(0, 0L, size, dimnames = list(NULL, terms))))
+  if (size == 1L && is.null(terms)) {
+    is_difference <- study$design$name == "two-sample" && takes_one_sample(f)
+    labels <- if (is_difference) "difference" else "statistic"
   }
-  callbacks <- list(resamples = callback(is.null(study$cluster)), jackknife = callback(FALSE))
-  callbacks$resamples(matrix(seq_along(study$cell)), 0, 1, 0)
-  plain <- if (study$design$name == "two-sample" && takes_one_sample(f)) "difference" else "statistic"
-  labels <- outcome_names(matrix(0, 0L, size, dimnames = list(NULL, terms)))
-  list(class = "function", callbacks = callbacks, functions = list(f, NULL),
-       terms = if (size == 1L && is.null(terms)) plain else make.unique(labels))
+  list(class = "function", terms = labels, functions = list(f, NULL),
+       callbacks = list(resamples = new_callback(test, accept, size),
+                        jackknife = new_callback(test, accept, size, stacks = FALSE)))
 }
 
 # As the callers of R/perm-callback.R, but the labels are the units that were drawn, with a 0 for
-# each that was left out. If the test `is_even`, they are simply rows.
+# each that was left out. Clusters are turned into rows a replicate at a time, to save memory.
 call_on_resample <- function(f, test) {
   study <- test$study
-  sizes <- tabulate(study$unit)
-  starts <- cumsum(sizes) - sizes + 1L
   of_rows <- call_on_rows(f, study)
-  of_units <- function(units, replicate) {
-    rows <- sequence(sizes[units], starts[units])
-    of_rows(if (is.matrix(units)) matrix(rows) else rows, rep(seq_along(sizes[units]), sizes[units]))
+  if (is.null(study$cluster)) return(function(batch) of_rows(batch$labels, batch$width))
+  all_sizes <- tabulate(study$unit)
+  starts <- cumsum(all_sizes) - all_sizes + 1L
+  function(batch) {
+    function(i) {
+      sizes <- all_sizes[batch$labels[, i]]
+      rows <- matrix(sequence(sizes, starts[batch$labels[, i]]))
+      of_rows(rows, batch$width, rep(seq_along(sizes), sizes))(1L)
+    }
   }
-  function(outcome, mu) if (test$is_even) of_rows else of_units
 }
 
-# Gives a function of the rows, and of the number of the draw that brought each.
+# `rows` has a column for each replicate, and `draw` says which draw of a cluster brought each row.
 call_on_rows <- function(f, study) {
   y <- as.vector(study$y)
-  partner <- as.vector(study$partner)
-  takes_two <- sum(is_required(f)) >= 2L
   design <- study$design$name
-  if (design == "rows") {
-    if (takes_two) return(function(rows, draw) f(study$data, pick(y, rows)))
-    return(function(rows, draw) f(resampled_frame(study, pick(y, rows), draw)))
-  }
-  if (design == "two-sample") return(call_on_groups(f, y, first_sample(study)))
-  if (!is.null(study$predictor)) partner <- study$predictor
-  if (!is.null(study$predictor) || (takes_two && design == "paired")) {
-    return(function(rows, draw) f(pick(y, rows), pick(partner, rows)))
-  }
-  if (takes_two) return(function(rows, draw) f(y, rows))
-  if (design == "paired") y <- y - partner
-  function(rows, draw) f(pick(y, rows))
-}
-
-call_on_groups <- function(f, y, is_first) {
-  compare <- if (takes_one_sample(f)) function(x, y) f(x) - f(y) else f
-  function(rows, draw) {
-    if (!is.matrix(rows)) return(compare(y[rows[is_first[rows]]], y[rows[!is_first[rows]]]))
-    first <- is_first[rows[, 1L]]
-    compare(pick(y, rows[first, , drop = FALSE]), pick(y, rows[!first, , drop = FALSE]))
+  takes_two <- sum(is_required(f)) >= 2L
+  other <- study$predictor %||% if (takes_two) as.vector(study$partner)
+  if (design == "paired" && !takes_two) y <- y - as.vector(study$partner)
+  if (design == "two-sample") f <- as_comparison(f)
+  function(rows, width, draw = NULL) {
+    if (design == "two-sample") {
+      in_first <- rows * c(FALSE, first_sample(study))[rows + 1L]
+      first <- cpp_values_at(y, in_first, width)
+      second <- cpp_values_at(y, rows - in_first, width)
+      return(function(i) f(first[[i]], second[[i]]))
+    }
+    values <- cpp_values_at(y, rows, width)
+    if (design == "rows" && takes_two) return(function(i) f(study$data, values[[i]]))
+    if (design == "rows") return(function(i) f(resampled_frame(study$data, values[[i]], draw)))
+    if (is.null(other) && !takes_two) return(function(i) f(values[[i]]))
+    places <- cpp_values_at(seq_along(y), rows, width)
+    if (is.null(other)) return(function(i) f(y, places[[i]]))
+    function(i) f(values[[i]], in_shape(other, places[[i]]))
   }
 }
 
-resampled_frame <- function(study, rows, draw) {
-  data <- study$data
+resampled_frame <- function(data, rows, draw) {
   if (is.matrix(rows)) {
-    frame <- lapply(as.data.frame(data), pick, rows)
+    frame <- lapply(as.data.frame(data), in_shape, rows)
   } else if (identical(class(data), "data.frame")) {
     # R's own method would spend most of its time in making the rows' names unique.
-    frame <- lapply(data, function(x) if (length(dim(x)) == 2L) x[rows, , drop = FALSE] else x[rows])
+    frame <- lapply(data, function(x) if (length(dim(x)) < 2L) x[rows] else x[rows, , drop = FALSE])
     attributes(frame) <- list(names = names(data), class = "data.frame",
                               row.names = .set_row_names(length(rows)))
   } else {
     frame <- data[rows, , drop = FALSE]
   }
-  if (!is.null(study$cluster) && is.list(frame)) frame$.cluster <- draw
+  if (!is.null(draw) && is.list(frame)) frame$.cluster <- draw
   frame
 }

@@ -20,9 +20,9 @@ boot_design <- function(name) {
     "one-sample" = record("one sample", summaries, "take the data"),
     "paired" = record("pairs", c(summaries, "ratio", correlations),
                       "take the differences or the two samples", "pair"),
-    "two-sample" = record("two independent samples", c(summaries, "ratio", "auc"),
+    "two-sample" = record("two groups", c(summaries, "ratio", "auc"),
                           "take the two samples, or have one argument"),
-    "k-sample" = record("several independent samples", NULL, with_predictor),
+    "k-sample" = record("several groups", NULL, with_predictor),
     "association" = record("an association", correlations, with_predictor),
     "rows" = record("the rows of a table", NULL, "take the data"),
     "model" = record("the rows of a linear model", "coefficients")

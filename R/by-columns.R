@@ -49,18 +49,14 @@ refuse_by_columns <- function(f) {
 }
 
 check_columns <- function(value, count) {
-  given <- if (is.matrix(value)) ncol(value) else length(value)
+  given <- if (is.matrix(value)) dim(value)[[2L]] else length(value)
   if (given != count) {
     stop(sprintf("it was given %s by `by_columns()`, and returned values for %s",
                  counted(count, "column"), format_count(given)), call. = FALSE)
   }
-  value
 }
 
-# The values of `x` at `places`, in the same shape.
-pick <- function(x, places) {
-  if (!is.matrix(places)) return(x[places])
-  values <- as.vector(x)[places]
-  dim(values) <- dim(places)
-  values
+# The values of `x` at `rows`, as a matrix if those are one.
+in_shape <- function(x, rows) {
+  if (is.matrix(rows)) array(as.vector(x)[rows], dim(rows)) else x[rows]
 }

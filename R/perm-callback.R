@@ -5,44 +5,57 @@ action_streams <- 2^51
 statistic_streams <- 2^52
 
 # C++ calls it for consecutive replicates of one outcome, with a column of `labels` for each.
-# accept(value, count) checks what the statistic gave for `count` replicates. `stacks` says whether
-# their data have one shape, and so can be the columns of matrices.
-new_callback <- function(test, accept = check_statistic_value,
+#   accept  checks what the statistic gave for some replicates, which is `size` numbers for each
+#   stacks  whether the replicates' data have one shape, and so can be the columns of matrices
+new_callback <- function(test, accept = check_statistic_value, size = 1L,
                          stacks = is.null(test$study$cluster)) {
   force(accept)
   force(stacks)
   prepare <- test$study$design$caller(test$statistic$name, test)
   is_columns <- is_by_columns(test$statistic$name)
+  is_single <- !is_columns && identical(size, 1L)
   untouched <- private_seed(test$key, statistic_streams)
   draws <- FALSE
-  run <- function(value_of, labels, first, outcome) {
+  run <- function(labels, first, outcome, mu) {
     count <- if (is_columns && stacks && !draws) ncol(labels) else 1L
+    value_of <- prepare(list(labels = labels, first = first, outcome = outcome, mu = mu,
+                             width = count * is_columns))
     values <- vector("list", ncol(labels) / count)
     withCallingHandlers(
       for (i in seq_along(values)) {
         if (draws) set_random_seed(private_seed(test$key, statistic_streams + first + i - 1))
-        value <- value_of(if (count > 1L) labels else labels[, i, drop = !is_columns], first + i - 1)
-        values[[i]] <- accept(if (is_columns) check_columns(value, count) else value, count)
+        value <- value_of(i)
+        is_plain <- is_single && is.double(value) && !is.object(value) && length(value) == 1L
+        if (is_columns) check_columns(value, count)
+        values[[i]] <- if (is_plain && !is.na(value)) value else accept(value, count)
       },
       error = function(error) {
         if (inherits(error, "fairdraw_error_action")) return()
-        abort_function("statistic", error, test$study, first + i - 1, outcome, count)
+        abort_function("statistic", error, test$study, first + i - 2 + seq_len(count), outcome)
       }
     )
-    unlist(values)
+    unlist(values, use.names = FALSE)
   }
   # Each replicate's statistic sees a generator of its own. Seeding one costs more than most
   # statistics, so that starts, with a second try, only when the statistic is seen to use it.
-  function(labels, first, outcome, mu) {
-    value_of <- prepare(outcome, mu)
-    sparing_r_generator({
-      set_random_seed(untouched)
-      values <- run(value_of, labels, first, outcome)
-      is_news <- !draws && !identical(random_seed(), untouched)
-      if (is_news) draws <<- TRUE
-      if (is_news && first > 0) run(value_of, labels, first, outcome) else values
-    })
+  call <- function(labels, first, ...) {
+    before <- random_seed()
+    on.exit(set_random_seed(before))
+    set_random_seed(untouched)
+    values <- run(labels, first, ...)
+    is_news <- !draws && !identical(random_seed(), untouched)
+    if (is_news) draws <<- TRUE
+    if (is_news && first > 0) run(labels, first, ...) else values
   }
+  # To put back the kinds of R's generator is slow, so a run of replicates does that only once.
+  function(labels, first, ...) {
+    if (first > 0) call(labels, first, ...) else sparing_r_generator(call(labels, first, ...))
+  }
+}
+
+# For `code` that runs a plan's replicates.
+sparing_for_callback <- function(plan, code) {
+  if (is.null(plan$data[["callback"]])) code else sparing_r_generator(code)
 }
 
 check_statistic_value <- function(value, count = 1L) {
@@ -54,12 +67,14 @@ check_statistic_value <- function(value, count = 1L) {
 }
 
 is_numbers_or_flags <- function(value) {
-  is.logical(value) || if (is.object(value)) is_numbers(value) else is.numeric(value)
+  is.logical(value) || is_numbers(value)
 }
 
-abort_function <- function(argument, error, study, replicate, outcome = 1L, count = 1L) {
-  where <- if (replicate == 0) "the observed data" else sprintf("replicate %.0f", replicate)
-  if (count > 1L) where <- sprintf("replicates %.0f to %.0f", replicate, replicate + count - 1)
+abort_function <- function(argument, error, study, replicates, outcome = 1L) {
+  numbers <- sprintf("%.0f", unique(range(replicates)))
+  where <- paste(if (length(numbers) > 1L) "replicates" else "replicate",
+                 paste(numbers, collapse = " to "))
+  if (replicates[[1L]] == 0) where <- "the observed data"
   if (!is.null(study$outcomes)) where <- paste(where, "of", study$outcomes[[outcome]])
   usage <- c(
     action = "take the data and a generator, and return transformed data",
@@ -75,58 +90,63 @@ numbers_in <- function(data) {
 }
 
 # How each design calls a user's statistic `f` -----------------------------------------------------
-# Each gives a function of an outcome and its shift. That gives a function of the rows' labels and
-# the replicate, which gives the value. For by_columns(), the labels are a matrix.
+# Each gives a function of a `batch`, which has the `labels` of the rows in the replicates from
+# number `first`, an `outcome` and its shift `mu`. That gives a function of i, for the value of the
+# batch's i-th piece. A piece is one replicate as vectors, or for by_columns() is `width` replicates
+# as matrices.
 
-shifted_outcome <- function(study, outcome, mu) {
-  y <- as.vector(study$y[, outcome])
-  if (mu == 0) y else y - study$design$moves(study) * mu
+shifted_outcome <- function(study, batch) {
+  y <- as.vector(study$y[, batch$outcome])
+  if (batch$mu == 0) y else y - study$design$moves(study) * batch$mu
+}
+
+# Each row's value is that of `first` where its label is 1, and otherwise that of `second`.
+either_values <- function(first, second, batch) {
+  places <- seq_along(first) + length(first) * (batch$labels - 1L)
+  cpp_values_at(c(first, second), places, batch$width)
 }
 
 call_on_signed <- function(f, test) {
-  study <- test$study
-  function(outcome, mu) {
-    y <- shifted_outcome(study, outcome, mu) - as.vector(study$partner[, outcome] %||% 0)
-    function(group, replicate) f(y * (3L - 2L * group))
+  function(batch) {
+    y <- shifted_outcome(test$study, batch) - as.vector(test$study$partner[, batch$outcome] %||% 0)
+    signed <- either_values(y, -y, batch)
+    function(i) f(signed[[i]])
   }
 }
 
 call_on_pairs <- function(f, test) {
   if (sum(is_required(f)) < 2L) return(call_on_signed(f, test))
-  study <- test$study
-  n <- nrow(study$y)
-  rows <- seq_len(n)
-  function(outcome, mu) {
-    both <- c(shifted_outcome(study, outcome, mu), study$partner[, outcome], use.names = FALSE)
-    function(group, replicate) {
-      f(pick(both, rows + n * (group - 1L)), pick(both, rows + n * (2L - group)))
-    }
+  function(batch) {
+    y <- shifted_outcome(test$study, batch)
+    partner <- as.vector(test$study$partner[, batch$outcome])
+    first <- either_values(y, partner, batch)
+    second <- either_values(partner, y, batch)
+    function(i) f(first[[i]], second[[i]])
   }
 }
 
 call_on_samples <- function(f, test) {
-  is_first <- first_sample(test$study)[test$scheme$rows]
-  compare <- if (takes_one_sample(f)) function(x, y) f(x) - f(y) else f
-  function(outcome, mu) {
-    y <- shifted_outcome(test$study, outcome, mu)
-    function(group, replicate) {
-      if (is.matrix(group)) {
-        samples <- cpp_split_samples(y, group, which(is_first))
-        return(compare(samples[[1L]], samples[[2L]]))
-      }
-      first <- is_first[group]
-      compare(y[first], y[!first])
-    }
+  label <- which(first_sample(test$study)[test$scheme$rows])
+  compare <- as_comparison(f)
+  function(batch) {
+    y <- shifted_outcome(test$study, batch)
+    first <- cpp_values_labelled(y, batch$labels, label, batch$width)
+    second <- cpp_values_labelled(y, batch$labels, 3L - label, batch$width)
+    function(i) compare(first[[i]], second[[i]])
   }
 }
 
+as_comparison <- function(f) {
+  if (takes_one_sample(f)) function(x, y) f(x) - f(y) else f
+}
+
 call_on_predictor <- function(f, test) {
-  labels <- test$study$predictor[test$scheme$rows]
-  function(outcome, mu) {
-    y <- shifted_outcome(test$study, outcome, mu)
-    function(group, replicate) {
-      f(if (is.matrix(group)) array(y, dim(group)) else y, pick(labels, group))
-    }
+  predictor <- test$study$predictor
+  function(batch) {
+    y <- shifted_outcome(test$study, batch)
+    if (batch$width > 0L) y <- matrix(y, length(y), batch$width)
+    rows <- cpp_values_at(test$scheme$rows, batch$labels, batch$width)
+    function(i) f(y, in_shape(predictor, rows[[i]]))
   }
 }
 
@@ -135,15 +155,15 @@ call_on_table <- function(f, test) {
   counts <- test$study$counts
   margins <- seq_len(2L + has_strata(test$study))
   shape <- list(dim = dim(counts)[margins], dimnames = dimnames(counts)[margins], class = "table")
-  function(outcome, mu) function(cells, replicate) f(`attributes<-`(cells, shape))
+  function(batch) function(i) f(`attributes<-`(batch$labels[, i], shape))
 }
 
 call_on_transform <- function(f, test) {
   refuse_by_columns(f)
   transform <- new_transform(test$study, test$key)
-  function(outcome, mu) {
-    function(labels, replicate) {
-      data <- if (replicate == 0) test$study$data else transform(replicate)
+  function(batch) {
+    function(i) {
+      data <- if (batch$first == 0) test$study$data else transform(batch$first + i - 1)
       f(data)
     }
   }

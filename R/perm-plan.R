@@ -8,12 +8,14 @@ new_plan <- function(family, scheme, tails, data) {
 
 # The one runner. It gives the findings of src/glue/perm_settings.cpp.
 run_plan <- function(plan, settings, key) {
-  cpp_perm_test(plan, settings, key, workers_for(plan, settings$workers, key))
+  workers <- workers_for(plan, settings$workers, key)
+  sparing_for_callback(plan, cpp_perm_test(plan, settings, key, workers))
 }
 
 # The same for the `observed` values and all the `replicates`. With no key, it enumerates.
 keep_replicates <- function(plan, reps, key, workers) {
-  cpp_replicates(plan, reps, key, workers_for(plan, workers, key))
+  workers <- workers_for(plan, workers, key)
+  sparing_for_callback(plan, cpp_replicates(plan, reps, plan$data$terms, key, workers))
 }
 
 # A test joins a study and a statistic. `mu` and `alternative` are for each outcome, and `key` gives

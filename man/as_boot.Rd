@@ -29,7 +29,7 @@ counts half. So half of those are lowered in their last digits. If their number 
 can differ by the effect of half a replicate.
 
 The object has no data, and its resamples did not come from R's generator. Functions that draw
-them again, such as \code{boot.array()} and \code{jack.after.boot()}, therefore give an error.
+them again, such as \code{boot.array()} and \code{jack.after.boot()}, therefore cannot use it.
 }
 \examples{
 result <- boot_interval(rivers, rng = 1)

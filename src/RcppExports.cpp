@@ -12,13 +12,38 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // cpp_boot_ends
-Rcpp::NumericVector cpp_boot_ends(SEXP of_term, SEXP of_request);
-RcppExport SEXP _fairdraw_cpp_boot_ends(SEXP of_termSEXP, SEXP of_requestSEXP) {
+Rcpp::List cpp_boot_ends(SEXP of_terms, SEXP of_request);
+RcppExport SEXP _fairdraw_cpp_boot_ends(SEXP of_termsSEXP, SEXP of_requestSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type of_term(of_termSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_terms(of_termsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type of_request(of_requestSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_boot_ends(of_term, of_request));
+    rcpp_result_gen = Rcpp::wrap(cpp_boot_ends(of_terms, of_request));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_values_at
+Rcpp::List cpp_values_at(const Rcpp::NumericVector& values, const Rcpp::IntegerMatrix& places, std::int32_t width);
+RcppExport SEXP _fairdraw_cpp_values_at(SEXP valuesSEXP, SEXP placesSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type places(placesSEXP);
+    Rcpp::traits::input_parameter< std::int32_t >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_values_at(values, places, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_values_labelled
+Rcpp::List cpp_values_labelled(const Rcpp::NumericVector& values, const Rcpp::IntegerMatrix& labels, std::int32_t label, std::int32_t width);
+RcppExport SEXP _fairdraw_cpp_values_labelled(SEXP valuesSEXP, SEXP labelsSEXP, SEXP labelSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< std::int32_t >::type label(labelSEXP);
+    Rcpp::traits::input_parameter< std::int32_t >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_values_labelled(values, labels, label, width));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -581,15 +606,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_replicates
-Rcpp::List cpp_replicates(SEXP plan, double reps, SEXP key, SEXP workers);
-RcppExport SEXP _fairdraw_cpp_replicates(SEXP planSEXP, SEXP repsSEXP, SEXP keySEXP, SEXP workersSEXP) {
+Rcpp::List cpp_replicates(SEXP plan, double reps, std::uint32_t width, SEXP key, SEXP workers);
+RcppExport SEXP _fairdraw_cpp_replicates(SEXP planSEXP, SEXP repsSEXP, SEXP widthSEXP, SEXP keySEXP, SEXP workersSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
     Rcpp::traits::input_parameter< double >::type reps(repsSEXP);
+    Rcpp::traits::input_parameter< std::uint32_t >::type width(widthSEXP);
     Rcpp::traits::input_parameter< SEXP >::type key(keySEXP);
     Rcpp::traits::input_parameter< SEXP >::type workers(workersSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_replicates(plan, reps, key, workers));
+    rcpp_result_gen = Rcpp::wrap(cpp_replicates(plan, reps, width, key, workers));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -612,18 +638,6 @@ RcppExport SEXP _fairdraw_cpp_perm_chunk_size() {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     rcpp_result_gen = Rcpp::wrap(cpp_perm_chunk_size());
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_split_samples
-Rcpp::List cpp_split_samples(const Rcpp::NumericVector& y, const Rcpp::IntegerMatrix& labels, std::int32_t first);
-RcppExport SEXP _fairdraw_cpp_split_samples(SEXP ySEXP, SEXP labelsSEXP, SEXP firstSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type y(ySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type labels(labelsSEXP);
-    Rcpp::traits::input_parameter< std::int32_t >::type first(firstSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_split_samples(y, labels, first));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -927,6 +941,8 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_fairdraw_cpp_boot_ends", (DL_FUNC) &_fairdraw_cpp_boot_ends, 2},
+    {"_fairdraw_cpp_values_at", (DL_FUNC) &_fairdraw_cpp_values_at, 3},
+    {"_fairdraw_cpp_values_labelled", (DL_FUNC) &_fairdraw_cpp_values_labelled, 4},
     {"_fairdraw_cpp_check_compressed", (DL_FUNC) &_fairdraw_cpp_check_compressed, 2},
     {"_fairdraw_cpp_crc32", (DL_FUNC) &_fairdraw_cpp_crc32, 2},
     {"_fairdraw_cpp_pipe_has_more", (DL_FUNC) &_fairdraw_cpp_pipe_has_more, 1},
@@ -976,10 +992,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fairdraw_cpp_distances_symmetric", (DL_FUNC) &_fairdraw_cpp_distances_symmetric, 2},
     {"_fairdraw_cpp_perm_orderings", (DL_FUNC) &_fairdraw_cpp_perm_orderings, 3},
     {"_fairdraw_cpp_perm_test", (DL_FUNC) &_fairdraw_cpp_perm_test, 4},
-    {"_fairdraw_cpp_replicates", (DL_FUNC) &_fairdraw_cpp_replicates, 4},
+    {"_fairdraw_cpp_replicates", (DL_FUNC) &_fairdraw_cpp_replicates, 5},
     {"_fairdraw_cpp_perm_parcel", (DL_FUNC) &_fairdraw_cpp_perm_parcel, 4},
     {"_fairdraw_cpp_perm_chunk_size", (DL_FUNC) &_fairdraw_cpp_perm_chunk_size, 0},
-    {"_fairdraw_cpp_split_samples", (DL_FUNC) &_fairdraw_cpp_split_samples, 3},
     {"_fairdraw_cpp_reservoir_offer", (DL_FUNC) &_fairdraw_cpp_reservoir_offer, 4},
     {"_fairdraw_cpp_reservoir_settle", (DL_FUNC) &_fairdraw_cpp_reservoir_settle, 2},
     {"_fairdraw_cpp_sha256", (DL_FUNC) &_fairdraw_cpp_sha256, 1},

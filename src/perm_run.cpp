@@ -70,28 +70,34 @@ Rcpp::List cpp_perm_test(SEXP plan, SEXP settings, SEXP key, SEXP workers) {
   });
 }
 
-// The `observed` value of each outcome, and a column of its `replicates`. With no key, those are
-// the scheme's enumeration.
+// The `observed` value of each outcome, and its `replicates` as a column. The columns come in
+// matrices of `width`. With no key, the replicates are the scheme's enumeration.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_replicates(SEXP plan, double reps, SEXP key, SEXP workers) {
+Rcpp::List cpp_replicates(SEXP plan, double reps, std::uint32_t width, SEXP key, SEXP workers) {
   return translate_errors([&] {
     const Study study = read_study(Fields(plan));
     const auto count = static_cast<std::size_t>(reps);
     const Plan planned =
         study.plan({Rf_isNull(key) ? std::nullopt : std::optional(read_key(key)), count});
-    auto values = allocate<Rcpp::NumericVector>(count * planned.outcomes(), "reps");
     ConsoleMonitor monitor("Resampling");
     Runner runner(read_workers(Fields(workers)), monitor);
-    double* out = values.begin();
-    for (const OfRows& part : runner.run(planned, Keep{}, runner.by_replicates(1, count))) {
-      const std::size_t rows = part.values.size() / planned.outcomes();
-      for (std::size_t j = 0; j < planned.outcomes(); ++j)
-        std::copy_n(part.values.data() + j * rows, rows, out + j * count);
-      out += rows;
+    const std::vector<OfRows> parts = runner.run(planned, Keep{}, runner.by_replicates(1, count));
+    ensure(width > 0 && planned.outcomes() % width == 0);
+    Rcpp::List matrices;
+    for (std::size_t first = 0; first < planned.outcomes(); first += width) {
+      auto values = allocate<Rcpp::NumericVector>(count * width, "reps");
+      double* out = values.begin();
+      for (std::size_t j = first; j < first + width; ++j) {
+        for (const OfRows& part : parts) {
+          const std::size_t rows = part.values.size() / planned.outcomes();
+          out = std::copy_n(part.values.data() + j * rows, rows, out);
+        }
+      }
+      values.attr("dim") = Rcpp::Dimension(count, width);
+      matrices.push_back(values);
     }
-    values.attr("dim") = Rcpp::Dimension(count, planned.outcomes());
     return Rcpp::List::create(Rcpp::Named("observed") = planned.observed(),
-                              Rcpp::Named("replicates") = values);
+                              Rcpp::Named("replicates") = matrices);
   });
 }
 
@@ -108,36 +114,3 @@ std::vector<std::vector<double>> cpp_perm_parcel(SEXP plan, SEXP parcel, SEXP ke
 
 // [[Rcpp::export(rng = false)]]
 double cpp_perm_chunk_size() { return kChunkSize; }
-
-// The two samples that each column of `labels` makes of `y`, as two matrices. `first` is the label
-// of the first sample, which must have the same size in every column.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_split_samples(const Rcpp::NumericVector& y, const Rcpp::IntegerMatrix& labels,
-                             std::int32_t first) {
-  return translate_errors([&] {
-    const std::int32_t rows = labels.nrow();
-    ensure(y.size() == rows && labels.ncol() > 0);
-    const std::int32_t* label = labels.begin();
-    const auto size = static_cast<std::int32_t>(std::count(label, label + rows, first));
-    Rcpp::NumericMatrix of_first(Rcpp::no_init(size, labels.ncol()));
-    Rcpp::NumericMatrix of_second(Rcpp::no_init(rows - size, labels.ncol()));
-    // Each value goes to both lists, and only one of them moves on, since a branch would be
-    // mispredicted.
-    Doubles firsts(length_of(y) + 1);
-    Doubles seconds(firsts.size());
-    for (std::ptrdiff_t column = 0; column < labels.ncol(); ++column) {
-      double* next_first = firsts.data();
-      double* next_second = seconds.data();
-      for (const double value : y) {
-        const std::ptrdiff_t is_first = *label++ == first ? 1 : 0;
-        *next_first = *next_second = value;
-        next_first += is_first;
-        next_second += 1 - is_first;
-      }
-      ensure(next_first == firsts.data() + size);
-      std::copy(firsts.data(), next_first, of_first.begin() + column * size);
-      std::copy(seconds.data(), next_second, of_second.begin() + column * (rows - size));
-    }
-    return Rcpp::List::create(of_first, of_second);
-  });
-}

@@ -60,6 +60,7 @@ class OfModel {
   void operator()(const Numbers& counts, double* terms, double* influence) {
     const Fit& fit = *fit_;
     double* weights = weights_[0];
+#pragma GCC unroll 4
     for (std::size_t row = 0; row < unit_.size(); ++row) weights[row] = counts[unit_[row]];
     for (std::size_t j = 0; j < size_; ++j) {
       fit.columns.multiply(j, weights, work_[0]);

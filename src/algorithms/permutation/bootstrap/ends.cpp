@@ -22,6 +22,12 @@ class Quantiles {
 
   bool is_beyond(double p) const { return p * places() < 1 || p * places() > places() - 1; }
 
+  // Parts the tail beyond p from the rest, so that quantiles within it are quick to find.
+  void set_apart(double p) {
+    const double place = p * places() + (p < 0.5 ? 2 : -1);
+    ranked(static_cast<std::size_t>(std::clamp(place, 1.0, places() - 1)));
+  }
+
   // The value at place (B + 1) p, between its neighbours on the scale of normal quantiles.
   double at(double p) {
     if (is_beyond(p)) return ranked(p < 0.5 ? 1 : values_.size());
@@ -98,60 +104,62 @@ double sd_of(const Doubles& values) {
   return std::sqrt(squares / (count - 1));
 }
 
-}  // namespace
-
-double tie_width(double estimate, double sd) {
-  return 1e-10 * sd + 8 * std::numeric_limits<double>::epsilon() * std::abs(estimate);
+// Each replicate's t. That is infinite if its standard error is 0, unless it ties with the
+// estimate.
+Doubles studentised(const Term& term, double tie) {
+  ensure(term.errors.size == term.replicates.size);
+  Doubles values;
+  values.reserve(term.errors.size);
+  for (std::size_t r = 0; r < term.errors.size; ++r) {
+    const double shift = term.replicates[r] - term.estimate;
+    const double t = std::abs(shift) <= tie ? 0 : shift / term.errors[r];
+    if (std::isfinite(shift) && !std::isnan(t)) values.push_back(t);
+  }
+  return values;
 }
 
+}  // namespace
+
 Ends find_ends(const Term& term, const Request& request) {
-  Doubles values;
-  values.reserve(term.replicates.size);
-  std::copy_if(term.replicates.begin(), term.replicates.end(), std::back_inserter(values),
-               [](double value) { return std::isfinite(value); });
+  Doubles values(term.replicates.begin(), term.replicates.end());
+  const auto is_undefined = [](double value) { return !std::isfinite(value); };
+  values.erase(std::remove_if(values.begin(), values.end(), is_undefined), values.end());
   const auto count = static_cast<double>(values.size());
   const double none = std::numeric_limits<double>::quiet_NaN();
   const double undefined = static_cast<double>(term.replicates.size) - count;
-  Ends ends{{none, none}, {none, none}, none, undefined, 0.5, false};
+  Ends ends{none, none, none, none, none, none, undefined, none, 0};
   if (count < 2) return ends;
 
   ends.sd = sd_of(values);
-  const double tie = tie_width(term.estimate, ends.sd);
+  ends.tie = 1e-10 * ends.sd + 8 * std::numeric_limits<double>::epsilon() * std::abs(term.estimate);
   std::uint64_t halves = 0;
   for (const double value : values) {
-    halves += static_cast<std::uint64_t>(value < term.estimate - tie) +
-              static_cast<std::uint64_t>(value <= term.estimate + tie);
+    halves += static_cast<std::uint64_t>(value < term.estimate - ends.tie) +
+              static_cast<std::uint64_t>(value <= term.estimate + ends.tie);
   }
   const double below = ends.share_below = static_cast<double>(halves) / (2 * count);
+  if (request.kind == Kind::kStudentised) values = studentised(term, ends.tie);
+  if (values.size() < 2) return ends;
 
-  if (request.kind == Kind::kStudentised) {
-    ensure(term.errors.size == term.replicates.size);
-    values.clear();
-    for (std::size_t r = 0; r < term.errors.size; ++r) {
-      const double shift = term.replicates[r] - term.estimate;
-      if (std::isfinite(shift))
-        values.push_back(std::abs(shift) > tie ? shift / term.errors[r] : 0);
-    }
-    const auto is_number = [](double t) { return !std::isnan(t); };
-    if (values.size() < 2 || !std::all_of(values.begin(), values.end(), is_number)) return ends;
-  }
   Quantiles quantiles(std::move(values), request.laws);
   const auto end_at = [&](double p) {
     const double quantile = quantiles.at(p);
     if (request.kind == Kind::kStudentised) return term.estimate - term.error * quantile;
     return request.kind == Kind::kBasic ? 2 * term.estimate - quantile : quantile;
   };
-  for (std::size_t side = 0; side < 2; ++side) {
-    const double tail = (1 + (side == 0 ? -request.level : request.level)) / 2;
+  const auto find = [&](double tail, double& end, double& noise) {
     const auto [p, gain] = level_of(tail, below, term, request);
-    ends.at[side] = end_at(p);
-    ends.is_extreme = ends.is_extreme || quantiles.is_beyond(p);
     // The shares of the replicates below the end and below the estimate are multinomial.
     const double variance = p * (1 - p) + gain * gain * below * (1 - below) -
                             2 * gain * (std::min(p, below) - p * below);
     const double reach = 2 * std::sqrt(std::max(variance, 0.0) / count);
-    ends.noise[side] = std::abs(end_at(p + reach) - end_at(p - reach)) / 4;
-  }
+    quantiles.set_apart(p < 0.5 ? p + reach : p - reach);
+    end = end_at(p);
+    noise = std::abs(end_at(p + reach) - end_at(p - reach)) / 4;
+    ends.extremes += quantiles.is_beyond(p) ? 1 : 0;
+  };
+  find((1 - request.level) / 2, ends.low, ends.low_noise);
+  find((1 + request.level) / 2, ends.high, ends.high_noise);
   return ends;
 }
 

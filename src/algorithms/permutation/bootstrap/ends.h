@@ -1,8 +1,6 @@
 // A bootstrap's interval, from the replicates of one term. ?boot_interval defines the kinds.
 #pragma once
 
-#include <array>
-#include <cstddef>
 #include <cstdint>
 
 #include "algorithms/permutation/procedures/laws.h"
@@ -28,18 +26,17 @@ struct Term {
   Span influence;  // for kBca
 };
 
+// What the replicates cannot give is NaN.
 struct Ends {
-  std::array<double, 2> at;
-  std::array<double, 2> noise;  // their Monte Carlo standard errors
-  double sd;                    // of the replicates
-  double undefined;
-  double share_below;  // of the replicates, with those that tie with the estimate counting half
-  bool is_extreme;     // whether an end lies beyond the last replicate, and was put there
+  double low, high;
+  double low_noise, high_noise;  // their Monte Carlo standard errors
+  double sd;                     // of the replicates
+  double tie;                    // how near to the estimate one must be to tie with it
+  double undefined;              // how many were left out
+  double share_below;            // the estimate, with ties counting half
+  double extremes;               // how many ends lie beyond the last replicate, and were put there
 };
 
 Ends find_ends(const Term& term, const Request& request);
-
-// How near to the estimate a replicate must be to tie with it.
-double tie_width(double estimate, double sd);
 
 }  // namespace fairdraw::permutation::bootstrap
