@@ -76,7 +76,8 @@ jackknife_influence <- function(estimand, study, most, key, workers) {
     block[shuffled[order(cell[shuffled])]] <- rep_len(seq_len(most), length(cell))
     cell <- rep(1L, most)
   }
-  plan <- boot_plan(estimand, list(name = "jackknife", block = block))
+  is_even <- length(block) == length(cell) && !is.factor(study$predictor)
+  plan <- boot_plan(estimand, list(name = "jackknife", block = block), is_even = is_even)
   values <- tryCatch(keep_replicates(plan, length(cell), NULL, workers)$replicates[[1L]],
                      fairdraw_error_statistic = no_value)
   if (is.null(values)) return(matrix(NA_real_, length(cell), length(estimand$terms)))

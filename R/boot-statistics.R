@@ -1,7 +1,7 @@
 # What a bootstrap estimates, for src/algorithms/permutation/bootstrap. An estimand has
 #   class   what C++ calls it
 #   terms   the name of each value
-#   and the `first` and `second` values with their units, or else a user's function `f`.
+# and the `first` and `second` values with their units, or else the means to call a user's function.
 
 boot_statistics <- c(
   mean = "mean", median = "median", quantile = "quantile", trimmed = "trimmed mean", sd = "SD",
@@ -78,9 +78,10 @@ estimand_values <- function(name, study) {
        second_unit = unit)
 }
 
-boot_plan <- function(estimand, scheme, has_errors = FALSE) {
+# `is_even` says whether each sample has as many units in every replicate.
+boot_plan <- function(estimand, scheme, has_errors = FALSE, is_even = TRUE) {
   estimand[c("terms", "has_errors")] <- list(length(estimand$terms), has_errors)
-  if (estimand$class == "function") estimand$callback <- estimand$callbacks[[scheme$name]]
+  if (estimand$class == "function") estimand$callback <- estimand$callback_for(is_even)
   new_plan("estimand", scheme, character(), estimand)
 }
 
@@ -104,15 +105,14 @@ users_estimand <- function(f, study, key) {
     if (is_alike) as.double(value) else rep(NA_real_, size * count)
   }
   test <- list(study = study, statistic = list(name = f), key = key)
-  new_callback(test, accept, size)(matrix(seq_along(study$cell)), 0, 1, 0)
+  callback_for <- function(is_even) new_callback(test, accept, size, is_even)
+  callback_for(TRUE)(matrix(seq_along(study$cell)), 0, 1, 0)
   labels <- make.unique(outcome_names(matrix(0, 0L, size, dimnames = list(NULL, terms))))
   if (size == 1L && is.null(terms)) {
     is_difference <- study$design$name == "two-sample" && takes_one_sample(f)
     labels <- if (is_difference) "difference" else "statistic"
   }
-  list(class = "function", terms = labels, functions = list(f, NULL),
-       callbacks = list(resamples = new_callback(test, accept, size),
-                        jackknife = new_callback(test, accept, size, stacks = FALSE)))
+  list(class = "function", terms = labels, functions = list(f, NULL), callback_for = callback_for)
 }
 
 # As the callers of R/perm-callback.R, but the labels are the units that were drawn, with a 0 for

@@ -5,19 +5,18 @@ action_streams <- 2^51
 statistic_streams <- 2^52
 
 # C++ calls it for consecutive replicates of one outcome, with a column of `labels` for each.
-#   accept  checks what the statistic gave for some replicates, which is `size` numbers for each
-#   stacks  whether the replicates' data have one shape, and so can be the columns of matrices
-new_callback <- function(test, accept = check_statistic_value, size = 1L,
-                         stacks = is.null(test$study$cluster)) {
+#   accept   checks what the statistic gave for some replicates, which is `size` numbers for each
+#   is_even  whether each sample has as many units in every replicate
+new_callback <- function(test, accept = check_statistic_value, size = 1L, is_even = TRUE) {
   force(accept)
-  force(stacks)
   prepare <- test$study$design$caller(test$statistic$name, test)
   is_columns <- is_by_columns(test$statistic$name)
+  stacks <- is_even && is_columns && is.null(test$study$cluster)
   is_single <- !is_columns && identical(size, 1L)
   untouched <- private_seed(test$key, statistic_streams)
   draws <- FALSE
   run <- function(labels, first, outcome, mu) {
-    count <- if (is_columns && stacks && !draws) ncol(labels) else 1L
+    count <- if (stacks && !draws) ncol(labels) else 1L
     value_of <- prepare(list(labels = labels, first = first, outcome = outcome, mu = mu,
                              width = count * is_columns))
     values <- vector("list", ncol(labels) / count)
@@ -25,9 +24,12 @@ new_callback <- function(test, accept = check_statistic_value, size = 1L,
       for (i in seq_along(values)) {
         if (draws) set_random_seed(private_seed(test$key, statistic_streams + first + i - 1))
         value <- value_of(i)
-        is_plain <- is_single && is.double(value) && !is.object(value) && length(value) == 1L
-        if (is_columns) check_columns(value, count)
-        values[[i]] <- if (is_plain && !is.na(value)) value else accept(value, count)
+        if (!is_single || !is.double(value) || is.object(value) || length(value) != 1L ||
+              is.na(value)) {
+          if (is_columns) check_columns(value, count)
+          value <- accept(value, count)
+        }
+        values[[i]] <- value
       },
       error = function(error) {
         if (inherits(error, "fairdraw_error_action")) return()

@@ -14,7 +14,7 @@ boot_case <- function(name, n, statistic, peer, target = NA, portable = NULL) {
       boot = function() boot::boot(x, function(x, i) peer(x[i]), theirs),
       dqrng = function() colMeans(matrix(x[dqrng::dqsample.int(n, n * theirs, TRUE)], n))
     )[c("fairdraw", "boot", names(portable))]
-  }, c(fairdraw = 9999, boot = theirs, dqrng = theirs), "boot", target, portable, rounds = 7L)
+  }, c(fairdraw = 9999, boot = theirs, dqrng = theirs), "boot", target, portable, rounds = 11L)
 }
 
 boot_case("the mean", 100, "mean", mean, 50, c(dqrng = 3))
@@ -31,7 +31,7 @@ bench_case("bootstrap of five coefficients, N = 100", function() {
   refit <- function(y, i) stats::.lm.fit(x[i, ], y[i])$coefficients
   list(fairdraw = function() fairdraw::boot_interval(fit, threads = 1),
        boot = function() boot::boot(data[, 1L], refit, 9999))
-}, 9999, "boot", 20, rounds = 7L)
+}, 9999, "boot", 20, rounds = 11L)
 
 loop_case <- function(name, statistic, target) {
   bench_case(sprintf("test by %s, 25 against 25", name), function() {
@@ -49,7 +49,7 @@ loop_case <- function(name, statistic, target) {
         values
       }
     )
-  }, 9999, "loop", target, rounds = 7L)
+  }, 9999, "loop", target, rounds = 11L)
 }
 
 loop_case("a user's function", function(x, y) mean(x) - mean(y), 1.5)

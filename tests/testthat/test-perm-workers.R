@@ -18,6 +18,15 @@ shared_calls <- list(
   },
   maxT = \(...) perm_multi(mtcars[-9], mtcars$am, reps = 700, combine = "fisher", ...),
   minP = \(...) perm_multi(mtcars[-9], mtcars$am, reps = 700, adjust = "minP", combine = sum, ...),
+  `by columns` = function(...) {
+    perm_test(len ~ supp, ToothGrowth, statistic = by_columns(colMeans), reps = 600, ...)
+  },
+  `bootstrap of a fit` = function(...) {
+    boot_interval(stats::lm(uptake ~ conc, CO2), cluster = Plant, interval = "stud", reps = 999, ...)
+  },
+  `bootstrap of a function` = function(...) {
+    boot_interval(quakes, function(d) c(mean(d$mag), stats::runif(1)), reps = 600, ...)
+  },
   custom = function(...) {
     perm_custom(1:9, function(x) x[[1]] + stats::runif(1), function(x) sample(x), reps = 600,
                 keep = TRUE, ...)

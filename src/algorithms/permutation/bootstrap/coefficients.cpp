@@ -30,17 +30,18 @@ struct Fit {
     if (qr.rank() < size) {
       throw Error("argument", "`x` has aliased coefficients.\nFit it again without them.", "x");
     }
-    columns = qr.directions(0, size, pacer);
-    residuals = Dense(rows, estimand.first.values);
+    const Dense basis = qr.basis(pacer);
+    columns = Dense(rows, size + 1);
+    for (std::size_t j = 0; j < size; ++j) std::copy_n(basis[j], rows, columns[j]);
+    std::copy_n(estimand.first.values.data, rows, columns[size]);
     effects.resize(size);
-    columns.project(residuals[0], effects.data());
-    columns.subtract(effects.data(), residuals[0]);
+    basis.project(columns[size], effects.data());
+    basis.subtract(effects.data(), columns[size]);
     loadings = models::transposed(qr.inverse_of_triangle(pacer));
   }
 
   std::size_t size;
-  Dense columns;  // of Q
-  Dense residuals;
+  Dense columns;    // those of Q, and then the residuals
   Doubles effects;  // Q'y
   Dense loadings;   // each coefficient's row of inverse(R)
 };
@@ -54,6 +55,7 @@ class OfModel {
         weights_(unit_.size(), 1),
         work_(unit_.size(), 2),
         lower_(size_, size_),
+        products_(size_ + 1),
         step_(size_),
         direction_(size_) {}
 
@@ -64,10 +66,11 @@ class OfModel {
     for (std::size_t row = 0; row < unit_.size(); ++row) weights[row] = counts[unit_[row]];
     for (std::size_t j = 0; j < size_; ++j) {
       fit.columns.multiply(j, weights, work_[0]);
-      fit.columns.project(work_[0], lower_[j], 0, j + 1);
-      step_[j] = fit.residuals.dot(0, work_[0]);
-      factor_row(j);
+      fit.columns.project(work_[0], products_.data(), j, size_ + 1);
+      for (std::size_t k = j; k < size_; ++k) lower_[k][j] = products_[k];
+      step_[j] = products_[size_];
     }
+    for (std::size_t j = 0; j < size_; ++j) factor_row(j);
     solve(step_);
     for (std::size_t j = 0; j < size_; ++j) direction_[j] = fit.effects[j] + step_[j];
     for (std::size_t j = 0; j < size_; ++j)
@@ -117,13 +120,13 @@ class OfModel {
     const Fit& fit = *fit_;
     double* residuals = work_[0];
     double* pulls = work_[1];
-    std::copy_n(fit.residuals[0], unit_.size(), residuals);
-    fit.columns.subtract(step_.data(), residuals);
+    std::copy_n(fit.columns[size_], unit_.size(), residuals);
+    fit.columns.subtract(step_.data(), residuals, 0, size_);
     for (std::size_t j = 0; j < size_; ++j, influence += units) {
       std::copy_n(fit.loadings[j], size_, direction_.begin());
       solve(direction_);
       std::fill_n(pulls, unit_.size(), 0.0);
-      fit.columns.subtract(direction_.data(), pulls);
+      fit.columns.subtract(direction_.data(), pulls, 0, size_);
       for (std::size_t row = 0; row < unit_.size(); ++row)
         influence[unit_[row]] -= pulls[row] * residuals[row];
     }
@@ -134,7 +137,7 @@ class OfModel {
   std::size_t size_;
   Dense weights_, work_;
   Dense lower_;  // by rows
-  Doubles step_, direction_;
+  Doubles products_, step_, direction_;
 };
 
 }  // namespace
