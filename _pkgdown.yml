@@ -13,6 +13,9 @@ reference:
   - title: Permutation tests
     contents:
       - has_concept("permutation tests")
+  - title: The bootstrap
+    contents:
+      - has_concept("bootstrap")
   - title: Teaching
   - subtitle: Biased integers
     contents:
@@ -38,8 +41,8 @@ articles:
   - title: Using fairdraw
     navbar: Using fairdraw
     contents:
-      [fairdraw, audit, permutation-tests, many-outcomes, models-and-distances, reproducible,
-       measurements]
+      [fairdraw, audit, permutation-tests, many-outcomes, models-and-distances, bootstrap,
+       reproducible, measurements]
   - title: Lessons
     navbar: Lessons
     contents:

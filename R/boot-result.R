@@ -27,7 +27,8 @@ new_boot_result <- function(study, estimand, found, influence, interval, level, 
   result$mc.error <- matrix(c(ends$low_noise, ends$high_noise), ncol = 2L,
                             dimnames = list(terms, c("conf.low", "conf.high")))
   result$undefined <- stats::setNames(ends$undefined, terms)
-  result$notes <- c(design_cautions(study), interval_cautions(result, ends))
+  result$notes <- c(design_cautions(study), quantile_caution(study, estimand, level),
+                    interval_cautions(result, ends))
   `class<-`(result, "fairdraw_boot")
 }
 
@@ -58,9 +59,9 @@ caution <- function(kind, problem, remedy) {
   problem
 }
 
-use_a_test <- "`perm_test()` or `perm_lm()` with `conf.int = TRUE` is safer."
+use_a_test <- "To compare groups, use `perm_test()` with `conf.int = TRUE`. See ?boot_coverage."
 
-# Below these, the default interval covered well under its level in simulations.
+# With fewer, the data say too little of their own shape for any interval to allow for it.
 fewest_units <- 10
 fewest_in_group <- 5
 
@@ -71,7 +72,7 @@ design_cautions <- function(study) {
   samples <- if (is.factor(study$predictor)) split(y, study$predictor) else list(y)
   c(
     if (is_few) {
-      caution("few", sprintf("The interval rests on only %s%s, and may be much too narrow.",
+      caution("few", sprintf("The interval rests on only %s%s, and may be too narrow.",
                              counted(study$units, unit_noun(study)), in_group), use_a_test)
     },
     if (any(vapply(samples, has_few_events, NA))) {
@@ -80,6 +81,15 @@ design_cautions <- function(study) {
               "For proportions, use `perm_test()` with `conf.int = TRUE`.")
     }
   )
+}
+
+# The ends lie within the data, and all of those may fall on one side of the true quantile.
+quantile_caution <- function(study, estimand, level) {
+  if (estimand$class != "quantile") return(NULL)
+  rows <- min(lengths(Filter(length, estimand[c("first", "second")])))
+  if (max(estimand$shares, 1 - estimand$shares)^rows <= (1 - level) / 2) return(NULL)
+  caution("few", sprintf("%s values are too few to bound that quantile on both sides.", rows),
+          "Choose a `prob` nearer to 0.5, or fit a distribution.")
 }
 
 has_few_events <- function(y) {
@@ -96,6 +106,7 @@ interval_cautions <- function(x, ends) {
   }
   width <- ends$high - ends$low
   is_flat <- width <= 2 * ends$tie
+  is_lopsided <- abs(ends$below - ends$above) > 0.9 | ends$below == 0 | ends$above == 0
   c(
     of_terms("undefined", ends$undefined > 0,
              sprintf("There is no finite value of %%s in %s%s of %s resamples. Those are left out.",
@@ -104,10 +115,11 @@ interval_cautions <- function(x, ends) {
              "If they are many, the interval is biased. Merge rare levels, or use `strata`."),
     of_terms("width", is_flat, "The interval has no width for %s: most resamples give one value.",
              paste("That does not mean that the value is certain.", use_a_test)),
-    of_terms("width", is.infinite(width),
-             "The interval has no bound for %s: too many resamples are constant.", use_a_test),
-    of_terms("bias", abs(ends$below - 0.5) > 0.45 & !is_flat,
-             "Over 95%% of the replicates lie on one side of the estimate of %s.",
+    of_terms("width", !is.finite(width),
+             "The interval lacks an end for %s: too many resamples are constant or undefined.",
+             use_a_test),
+    of_terms("bias", is_lopsided & !is_flat,
+             "The replicates of %s lie almost wholly on one side of the estimate.",
              "No interval from them is reliable. If two samples are pairs, set `paired = TRUE`."),
     of_terms("reps", ends$extremes > 0 & !is_flat,
              "An end for %s lies beyond the last replicate, so the interval is too narrow.",

@@ -136,9 +136,9 @@ call_on_resample <- function(f, test) {
 call_on_rows <- function(f, study) {
   y <- as.vector(study$y)
   design <- study$design$name
-  takes_two <- sum(is_required(f)) >= 2L
-  other <- study$predictor %||% if (takes_two) as.vector(study$partner)
-  if (design == "paired" && !takes_two) y <- y - as.vector(study$partner)
+  has_two <- takes_two(f)
+  other <- study$predictor %||% if (has_two) as.vector(study$partner)
+  if (design == "paired" && !has_two) y <- y - as.vector(study$partner)
   if (design == "two-sample") f <- as_comparison(f)
   function(rows, width, draw = NULL) {
     if (design == "two-sample") {
@@ -148,11 +148,10 @@ call_on_rows <- function(f, study) {
       return(function(i) f(first[[i]], second[[i]]))
     }
     values <- cpp_values_at(y, rows, width)
-    if (design == "rows" && takes_two) return(function(i) f(study$data, values[[i]]))
+    if (design == "rows" && has_two) return(function(i) f(study$data, values[[i]]))
     if (design == "rows") return(function(i) f(resampled_frame(study$data, values[[i]], draw)))
-    if (is.null(other) && !takes_two) return(function(i) f(values[[i]]))
+    if (is.null(other)) return(function(i) f(values[[i]]))
     places <- cpp_values_at(seq_along(y), rows, width)
-    if (is.null(other)) return(function(i) f(y, places[[i]]))
     function(i) f(values[[i]], in_shape(other, places[[i]]))
   }
 }

@@ -63,31 +63,39 @@ has_infinite_numbers <- function(x) {
   is.double(x) && has_infinite(x)
 }
 
+# A function of the data and of rows' numbers takes a vector as it takes a table.
+is_drawn_by_rows <- function(x, statistic) {
+  if (length(dim(x)) == 2L) return(!is.table(x) && (is.function(statistic) || ncol(x) > 1L))
+  is.atomic(x) && is.function(statistic) && takes_two(statistic)
+}
+
 # Missing values in the frame are left to the user's function.
 boot_study_of_rows <- function(x, name, given) {
-  draft <- read_formula(row ~ 1, x, given, function(...) {
-    new_draft(list(y = matrix(seq_len(nrow(x)))), "x", name)
+  draft <- read_formula(row ~ 1, if (length(dim(x)) == 2L) x, given, function(...) {
+    new_draft(list(y = matrix(seq_len(NROW(x)))), "x", name)
   })
   draft <- drop_incomplete(choose_rows(with_design_names(draft, for_test = FALSE)))
   new_boot_study(c(draft, list(data = x)), "rows")
 }
 
 boot_study_of_fit <- function(fit, data, given) {
-  is_plain <- all(class(fit) %in% c("lm", "aov")) && is.null(fit$weights) &&
-    length(attr(stats::terms(fit), "term.labels")) > 0L
-  if (!is_plain) {
-    abort("argument", "`x` is not an unweighted `lm()` fit with one outcome and some predictors.",
+  if (!all(class(fit) %in% c("lm", "aov")) || !is.null(fit$weights) || is.null(fit$model) ||
+        length(fit$coefficients) == 0L) {
+    abort("argument", "`x` is not an unweighted `lm()` fit of one outcome that has kept its data.",
           "Give its data frame, with `statistic = function(d) coef(update(fit, data = d))`.", "x")
   }
-  model <- read_lm(fit, data, given, NULL)
-  x <- stats::model.matrix(fit)
-  if (nrow(x) != nrow(model$y)) {
-    abort("argument", "`cluster` or `strata` is missing for some rows of the fit.",
-          "Fit the model again without those rows.", "cluster")
+  draft <- choose_rows(draft_from_fit(fit, formula_data(data), given))
+  if (anyNA(draft$stratum) || anyNA(draft$cluster)) {
+    argument <- if (anyNA(draft$stratum)) "strata" else "cluster"
+    abort("argument", sprintf("`%s` is missing for some rows of the fit.", argument),
+          "Fit the model again without those rows.", argument)
   }
-  name <- toString(c(model$name, sprintf("in clusters of %s", model$words$cluster)))
-  new_boot_study(list(y = model$y, predictor = x, stratum = model$stratum, cluster = model$cluster,
-                      name = name, argument = "x", dropped = model$dropped), "model")
+  check_nesting(draft$cluster, draft$stratum)
+  draft[c("y", "predictor", "name", "argument")] <- list(
+    draft$y - as.vector(stats::model.offset(fit$model) %||% 0), stats::model.matrix(fit),
+    deparse1(stats::formula(fit)), "x"
+  )
+  new_boot_study(with_design_names(draft), "model")
 }
 
 # ?boot_streams fixes this numbering. Groups are drawn apart, unless a cluster has rows in several.

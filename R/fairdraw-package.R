@@ -14,6 +14,7 @@
 #'   [sample_lines()], [reservoir()], [sample_pps()], [sample_audit()] and [rnorm2()].
 #' * **Permutation tests:** [perm_test()], [perm_multi()] for many outcomes,
 #'   [perm_lm()] for covariates, [perm_distances()], [perm_mantel()] and [perm_custom()].
+#' * **The bootstrap:** [boot_interval()].
 #' * **Teaching:** [test_seeds()], [parity_bias()], [rng_adequacy()], [classic_engines]
 #'   and [test_battery()]. `browseVignettes("fairdraw")` lists the lessons.
 #'

@@ -117,7 +117,7 @@ call_on_signed <- function(f, test) {
 }
 
 call_on_pairs <- function(f, test) {
-  if (sum(is_required(f)) < 2L) return(call_on_signed(f, test))
+  if (!takes_two(f)) return(call_on_signed(f, test))
   function(batch) {
     y <- shifted_outcome(test$study, batch)
     partner <- as.vector(test$study$partner[, batch$outcome])
@@ -206,6 +206,10 @@ takes_one_sample <- function(f) {
   if (!isTRUE(required[1L]) || isTRUE(required[2L])) return(FALSE)
   is_r_own <- is.primitive(f) || environmentName(environment(f)) %in% c("base", "stats")
   length(required) == 1L || is_r_own || names(required)[[2L]] == "na.rm"
+}
+
+takes_two <- function(f) {
+  sum(is_required(f)) >= 2L
 }
 
 # For each argument of a function, whether it must be given.

@@ -38,7 +38,10 @@ if (requireNamespace("boot")) boot::boot.ci(as_boot(result), type = c("bca", "st
 }
 \seealso{
 Other bootstrap: 
+\code{\link{boot_coverage}},
+\code{\link{boot_interval}()},
 \code{\link{boot_results}},
+\code{\link{boot_streams}},
 \code{\link{by_columns}()}
 }
 \concept{bootstrap}

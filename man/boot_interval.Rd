@@ -41,6 +41,182 @@ boot_interval(x, ...)
 
 \method{boot_interval}{lm}(x, data = NULL, ..., strata = NULL, cluster = NULL)
 }
-\description{
-Bootstrap confidence interval
+\arguments{
+\item{x}{A numeric or logical vector, a list of samples, a data frame or matrix, or an unweighted
+fit from \code{\link[=lm]{lm()}}.}
+
+\item{...}{For a formula or a fit, the other arguments of the default method, from \code{interval} on.}
+
+\item{y}{A numeric vector: the second sample. Or a factor or strings: each value's group. With
+one sample or a table, the statistic may stand in this place.}
+
+\item{paired}{\code{TRUE} or \code{FALSE}: do \code{x} and \code{y} form pairs? With a formula it must be \code{FALSE}.}
+
+\item{statistic}{A string or a function; see Statistics. \code{NULL} is the design's default.}
+
+\item{interval}{A string; see Intervals. \code{NULL} is the default.}
+
+\item{conf.level}{A number between 0 and 1: the confidence level.}
+
+\item{prob}{Numbers between 0 and 1, for \code{"quantile"}.}
+
+\item{trim}{A number from 0 to under 0.5, for \code{"trimmed"}. \code{NULL} is 0.2.}
+
+\item{strata, cluster}{Vectors with a value for each row, or for each of \code{c(x, y)}. With a
+formula, a table or a fit, they may be columns: bare, in quotes or in a one-sided formula.}
+
+\item{reps}{A whole number: how many resamples to draw. The result can hold 1e8 replicates.}
+
+\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
+\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
+AES generator, which makes the draws.
+A generator from \code{\link[=rng]{rng()}} is advanced in
+place. A seed or a state means \code{rng(seed)}.}
+
+\item{threads}{A whole number, or \code{NULL} as in \code{\link[=perm_test]{perm_test()}}. It never changes the result. A
+function runs on one thread, so use \code{future} to share its work.}
+
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
+never changes the result either. Progress then goes through the progressr package.}
+
+\item{formula}{A formula; see Designs.}
+
+\item{data}{A data frame or list that holds the variables. For a fit, it is needed only if
+\code{strata} or \code{cluster} cannot be found in the fit's own data.}
+
+\item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
+
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
+\link{fairdraw_columns}.}
 }
+\value{
+A list that can be \link[=boot_results]{printed, plotted and tidied}, or given to \code{\link[=as_boot]{as_boot()}}.
+\itemize{
+\item \code{table}: a data frame of \code{term}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}. The
+standard error is the SD of the replicates.
+\item \code{replicates}: a matrix with a row for each resample and a column for each term.
+\item \code{mc.error}: a matrix with the Monte Carlo standard errors of each term's two ends.
+\item \code{undefined}: for each term, how many replicates were left out.
+\item \code{interval}, \code{conf.level}, \code{reps}, \code{notes}: the choices that were used, and any cautions.
+\item \code{n}, \code{units}, \code{dropped}: the rows used, the units drawn, and the rows lost.
+\item \code{seed}: give this as \code{rng} to repeat the result. \link{boot_streams} defines the draws.
+\item \code{influence}, \code{errors}, \code{expansion}, \code{format}: what \code{confint()} needs, and the version of this
+layout.
+}
+}
+\description{
+Finds an approximate confidence interval for almost any statistic. A \emph{resample} is a new data
+set of the same size, drawn from yours with replacement, and a \emph{replicate} is the statistic's
+value in one resample. The spread of the replicates shows how far the estimate may be from the
+truth.
+}
+\details{
+With few observations, rare events or very skewed data, the interval misses more often than its
+level says. \link{boot_coverage} shows by how much, and when \code{\link[=perm_test]{perm_test()}} is the better tool.
+}
+\section{Designs}{
+\tabular{lll}{
+   design \tab call \tab a function is called as \cr
+   one sample \tab \code{boot_interval(x)}, \code{y ~ 1} \tab \code{f(x)} \cr
+   pairs \tab \code{boot_interval(x, y, paired = TRUE)}, \code{Pair(x, y) ~ 1} \tab \code{f(x - y)} or \code{f(x, y)} \cr
+   two groups \tab \code{boot_interval(x, y)}, \code{y ~ group} \tab \code{f(x, y)} or \code{f(x) - f(y)} \cr
+   several groups \tab \code{y ~ group} \tab \code{f(y, group)} \cr
+   association \tab \code{y ~ x} \tab \code{f(y, x)} \cr
+   coefficients \tab \code{boot_interval(lm(y ~ a + b, data))} \tab  \cr
+   rows of a table \tab \code{boot_interval(data, f)} \tab \code{f(data)} \cr
+}
+
+
+Each group is resampled apart, and so keeps its size. A difference is the \strong{first group less the
+second}, as in \code{\link[=perm_test]{perm_test()}}. For a fit, whole rows are resampled, which allows for unequal
+variances. Rows with a missing value are dropped and counted, except that a function of a table
+is given them. \link{fairdraw_columns} says how each class of column is read.
+}
+
+\section{Statistics}{
+\tabular{lll}{
+   \code{statistic} \tab one sample, or the differences of pairs \tab two groups \cr
+   \code{"mean"} (default), \code{"median"}, \code{"sd"} \tab that statistic \tab its difference \cr
+   \code{"quantile"} \tab \code{\link[=quantile]{quantile()}} at each \code{prob} \tab its difference \cr
+   \code{"trimmed"} \tab the mean without the share \code{trim} at each end \tab its difference \cr
+   \code{"d"} \tab the mean over the SD \tab the difference in means over the pooled SD \cr
+   \code{"ratio"} \tab for pairs, \code{mean(x) / mean(y)} \tab \code{mean(x) / mean(y)} \cr
+   \code{"auc"} \tab  \tab the chance that \code{x} exceeds \code{y}, with ties counting half \cr
+}
+
+
+An association takes \code{"pearson"}, its default, or \code{"spearman"}. So do pairs.
+
+Your own function may return several named numbers, each of which is a \emph{term} with its own
+interval. It sees the same resamples as the built-in statistics. If \code{x} is a lone vector or a
+table, a function with two required arguments is given \code{x} and the drawn rows' numbers, as in the
+boot package. \code{\link[=by_columns]{by_columns()}} makes a simple function several times as fast.
+}
+
+\section{Intervals}{
+\tabular{ll}{
+   \code{interval} \tab its ends are \cr
+   \code{"percentile"} \tab the quantiles of the replicates, such as 2.5\% and 97.5\% \cr
+   \code{"expanded"} \tab quantiles further out, as t is further out than the normal \cr
+   \code{"basic"} \tab the percentile ends, reflected about the estimate \cr
+   \code{"bca"} \tab quantiles that are shifted for bias and skewness \cr
+   \code{"studentised"} \tab those of a t interval, with the replicates' own t in place of Student's \cr
+}
+
+
+The default is \code{"studentised"} for the mean of one sample or of pairs, without strata. Otherwise
+it is \code{"expanded"}. Only means, ratios and coefficients can be studentised, and only if each
+stratum has three units or more. \link[=boot_results]{confint()} gives another kind or level from the
+same replicates, but a ratio or a coefficient must be studentised in the call itself.
+\link{boot_coverage} has the formulas.
+
+Another seed gives slightly different ends. The output states that \emph{Monte Carlo error}, and four
+times the \code{reps} halves it.
+}
+
+\section{Clusters and strata}{
+\code{cluster} names rows that belong together, such as the visits of one patient. Whole clusters are
+then drawn, as many as the data have. If any cluster has rows in two groups, the groups are
+resampled together. A function of a data frame gets an extra column, \code{.cluster}, that numbers the
+draws. Group by that, because a cluster that is drawn twice has the same label both times.
+
+\code{strata}, or a bar as in \code{y ~ group | stratum}, names parts of the data that were sampled
+separately. Each keeps its number of \emph{units}, which are rows, pairs or clusters. The statistic
+still pools all the rows: to adjust for a factor, put it in a model. Each resample first sets
+aside one unit of each stratum at random, or small strata would make the interval too narrow.
+}
+
+\section{Warnings}{
+You get a warning, which is also printed with the result, in these cases.
+\itemize{
+\item There are fewer than 10 units, fewer than 5 in a group, or too few to bound a quantile.
+\item A sample is constant, or has two values and fewer than 5 of one of them.
+\item The statistic is missing or infinite in some resamples, or a function returns other terms
+there. Those resamples are counted and left out, and are not drawn again.
+\item The interval has no width or lacks an end, or an end lies beyond the last replicate.
+\item The replicates lie almost wholly on one side of the estimate, as those of a maximum do.
+}
+
+A group or a stratum with only one unit is an error, and so is an error in your function.
+}
+
+\examples{
+boot_interval(rivers, rng = 1)
+boot_interval(len ~ supp | dose, ToothGrowth, statistic = "ratio", rng = 1)
+boot_interval(lm(weight ~ Time, ChickWeight), cluster = Chick, rng = 1)
+
+shape <- function(x) c(cv = sd(x) / mean(x), iqr = IQR(x))
+result <- boot_interval(precip, statistic = shape, reps = 1999, rng = 1)
+confint(result, interval = "bca")
+}
+\seealso{
+\code{vignette("bootstrap")}
+
+Other bootstrap: 
+\code{\link{as_boot}()},
+\code{\link{boot_coverage}},
+\code{\link{boot_results}},
+\code{\link{boot_streams}},
+\code{\link{by_columns}()}
+}
+\concept{bootstrap}

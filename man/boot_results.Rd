@@ -67,6 +67,9 @@ plot(result, "wt")
 \seealso{
 Other bootstrap: 
 \code{\link{as_boot}()},
+\code{\link{boot_coverage}},
+\code{\link{boot_interval}()},
+\code{\link{boot_streams}},
 \code{\link{by_columns}()}
 }
 \concept{bootstrap}

@@ -46,6 +46,9 @@ boot_interval(mtcars, statistic = ratios, rng = 1)
 \seealso{
 Other bootstrap: 
 \code{\link{as_boot}()},
-\code{\link{boot_results}}
+\code{\link{boot_coverage}},
+\code{\link{boot_interval}()},
+\code{\link{boot_results}},
+\code{\link{boot_streams}}
 }
 \concept{bootstrap}

@@ -22,6 +22,7 @@ frame, and \code{\link[=assign_groups]{assign_groups()}} allocates treatments. S
 \code{\link[=sample_lines]{sample_lines()}}, \code{\link[=reservoir]{reservoir()}}, \code{\link[=sample_pps]{sample_pps()}}, \code{\link[=sample_audit]{sample_audit()}} and \code{\link[=rnorm2]{rnorm2()}}.
 \item \strong{Permutation tests:} \code{\link[=perm_test]{perm_test()}}, \code{\link[=perm_multi]{perm_multi()}} for many outcomes,
 \code{\link[=perm_lm]{perm_lm()}} for covariates, \code{\link[=perm_distances]{perm_distances()}}, \code{\link[=perm_mantel]{perm_mantel()}} and \code{\link[=perm_custom]{perm_custom()}}.
+\item \strong{The bootstrap:} \code{\link[=boot_interval]{boot_interval()}}.
 \item \strong{Teaching:} \code{\link[=test_seeds]{test_seeds()}}, \code{\link[=parity_bias]{parity_bias()}}, \code{\link[=rng_adequacy]{rng_adequacy()}}, \link{classic_engines}
 and \code{\link[=test_battery]{test_battery()}}. \code{browseVignettes("fairdraw")} lists the lessons.
 }

@@ -54,7 +54,7 @@ Rcpp::List cpp_boot_ends(SEXP of_terms, SEXP of_request) {
         Named("low") = each(&Ends::low), Named("high") = each(&Ends::high),
         Named("low_noise") = each(&Ends::low_noise), Named("high_noise") = each(&Ends::high_noise),
         Named("sd") = each(&Ends::sd), Named("tie") = each(&Ends::tie),
-        Named("undefined") = each(&Ends::undefined), Named("below") = each(&Ends::share_below),
-        Named("extremes") = each(&Ends::extremes));
+        Named("undefined") = each(&Ends::undefined), Named("below") = each(&Ends::below),
+        Named("above") = each(&Ends::above), Named("extremes") = each(&Ends::extremes));
   });
 }

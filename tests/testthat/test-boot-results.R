@@ -20,6 +20,10 @@ test_each("data that cannot give a sound interval get a warning, and a note", li
   `pairs taken apart` = list(call = list(cars$dist, cars$speed, statistic = function(x, y) {
     stats::cor(x[1:40], y[1:40])
   }), kinds = "bias"),
+  `a maximum` = list(call = list(rivers, max), kinds = "bias"),
+  `an extreme quantile` = list(call = list(rivers, "quantile", prob = 0.99), kinds = "few"),
+  `squares that underflow` = list(call = list(rivers * 1e-200), kinds = "width"),
+  `squares that overflow` = list(call = list(rivers * 1e200), kinds = "width"),
   `few replicates` = list(call = list(rivers, reps = 19), kinds = "reps")
 ), {
   found <- warning_kinds(result <- do.call(boot_interval, c(call, rng = 1)))
@@ -67,6 +71,7 @@ test_each("bad input is refused by name", list(
   `boot's R` = list(call = list(rivers, R = 99), argument = "R"),
   glm = list(call = list(stats::glm(am ~ wt, "binomial", mtcars)), argument = "x"),
   weights = list(call = list(stats::lm(mpg ~ wt, mtcars, weights = hp)), argument = "x"),
+  `a missing cluster` = list(call = list(fit, cluster = c(NA, 2:32)), argument = "cluster"),
   aliased = list(call = list(stats::lm(mpg ~ wt + I(2 * wt), mtcars)), argument = "x"),
   `a function of a fit` = list(call = list(fit, statistic = mean), argument = "statistic")
 ), {

@@ -45,7 +45,8 @@ test_that("a difference is the first group less the second, however it is given"
   expect_equal(estimate(data$y, statistic = "trimmed", trim = 0.1), mean(data$y, trim = 0.1))
 })
 
-fits <- list(full = y ~ x + g, `no intercept` = y ~ 0 + g + x, offset = y ~ g + offset(x),
+fits <- list(full = y ~ x + g, `no intercept` = y ~ 0 + g + x, offset = y ~ g + offset(x), mean = y ~ 1,
+            
              `ill conditioned` = y ~ I(x + 1e3) + I((x + 1e3)^2))
 
 test_each("coefficients equal lm() on the same resamples", cases(formula = fits, layout = layouts), {
@@ -131,6 +132,11 @@ test_each("a function sees the data's own kind of table", cases(table = list(
   expect_equal(quiet_boot(table, of_rows, reps = 30, rng = 1)$replicates[, 1], expected)
   as_in_boot <- function(d, i) mean(d[i, "y"])
   expect_equal(quiet_boot(table, as_in_boot, reps = 30, rng = 1)$replicates[, 1], expected)
+})
+
+test_that("rows' numbers are those of the data as they were given", {
+  run <- function(...) quiet_boot(..., strata = data$s, reps = 30, rng = 1)$replicates
+  expect_equal(run(data$y, function(y, i) sum(y[i] * data$x[i])), run(data$y * data$x, sum))
 })
 
 test_that("each draw of a cluster has a number of its own", {

@@ -127,17 +127,20 @@ Ends find_ends(const Term& term, const Request& request) {
   const auto count = static_cast<double>(values.size());
   const double none = std::numeric_limits<double>::quiet_NaN();
   const double undefined = static_cast<double>(term.replicates.size) - count;
-  Ends ends{none, none, none, none, none, none, undefined, none, 0};
+  Ends ends{none, none, none, none, none, none, undefined, none, none, 0};
   if (count < 2) return ends;
 
   ends.sd = sd_of(values);
   ends.tie = 1e-10 * ends.sd + 8 * std::numeric_limits<double>::epsilon() * std::abs(term.estimate);
-  std::uint64_t halves = 0;
+  std::uint64_t lower = 0;
+  std::uint64_t higher = 0;
   for (const double value : values) {
-    halves += static_cast<std::uint64_t>(value < term.estimate - ends.tie) +
-              static_cast<std::uint64_t>(value <= term.estimate + ends.tie);
+    lower += value < term.estimate - ends.tie ? 1 : 0;
+    higher += value > term.estimate + ends.tie ? 1 : 0;
   }
-  const double below = ends.share_below = static_cast<double>(halves) / (2 * count);
+  ends.below = static_cast<double>(lower) / count;
+  ends.above = static_cast<double>(higher) / count;
+  const double below = (1 + ends.below - ends.above) / 2;  // with ties counting half
   if (request.kind == Kind::kStudentised) values = studentised(term, ends.tie);
   if (values.size() < 2) return ends;
 

@@ -33,7 +33,7 @@ struct Ends {
   double sd;                     // of the replicates
   double tie;                    // how near to the estimate one must be to tie with it
   double undefined;              // how many were left out
-  double share_below;            // the estimate, with ties counting half
+  double below, above;           // the shares of the rest on each side of the estimate
   double extremes;               // how many ends lie beyond the last replicate, and were put there
 };
 

@@ -1,4 +1,5 @@
-// Statistics of one or two samples. Each sample is sorted once, and a resample is then its counts.
+// Statistics of one or two samples. A sample whose order matters is sorted once, and a resample is
+// then its counts.
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -21,11 +22,14 @@ struct Entry {
 
 using Entries = std::vector<Entry>;
 
-Entries sorted(const Estimand::Rows& rows) {
+Entries entries_of(const Estimand::Rows& rows, Kind kind) {
   ensure(rows.values.size == rows.unit.size());
   Entries entries(rows.unit.size());
   for (std::uint32_t row = 0; row < entries.size(); ++row)
     entries[row] = {rows.values[row], rows.unit[row], row};
+  if (kind != Kind::kQuantile && kind != Kind::kTrimmed && kind != Kind::kAuc &&
+      kind != Kind::kSpearman)
+    return entries;
   std::stable_sort(entries.begin(), entries.end(),
                    [](const Entry& a, const Entry& b) { return a.value < b.value; });
   return entries;
@@ -45,12 +49,12 @@ class Drawn {
   double size() const { return size_; }
   double count(const Entry& entry) const { return counts_[entry.unit]; }
 
-  // Summed from the least value, so that it is exact if they are all equal.
+  // Summed from the first value that was drawn, so that it is exact if they are all equal.
   double mean() const {
-    const double least = quantile(0);
+    const double origin = quantile(0);
     double sum = 0;
-    for (const Entry& entry : entries_) sum += count(entry) * (entry.value - least);
-    return least + sum / size_;
+    for (const Entry& entry : entries_) sum += count(entry) * (entry.value - origin);
+    return origin + sum / size_;
   }
 
   double squares_about(double centre) const {
@@ -145,8 +149,8 @@ class OfSamples {
  public:
   explicit OfSamples(const Estimand& estimand)
       : estimand_(estimand),
-        first_(std::make_shared<const Entries>(sorted(estimand.first))),
-        second_(std::make_shared<const Entries>(sorted(estimand.second))) {}
+        first_(std::make_shared<const Entries>(entries_of(estimand.first, estimand.kind))),
+        second_(std::make_shared<const Entries>(entries_of(estimand.second, estimand.kind))) {}
 
   void operator()(const Numbers& counts, double* terms, double* influence) {
     const Drawn x(*first_, counts);
