@@ -36,9 +36,9 @@
 #'
 #' * **Rare events.** Resamples of no events have no events. For a proportion or a difference of
 #'   two, use `perm_test()` with `conf.int = TRUE`.
-#' * **Small groups, or few clusters.** If treatment was assigned at random, or the groups differ
-#'   only by a shift, `perm_test()`'s interval keeps its level at any size. The bootstrap has no such
-#'   guarantee, and BCa did worst of all in comparing skewed groups.
+#' * **Small groups, or few clusters.** If the groups differ only by a shift, `perm_test()`'s
+#'   interval keeps its level at any size, and is infinite if the data cannot bound the shift. The
+#'   bootstrap has no such guarantee. BCa did worst of all in comparing skewed groups.
 #' * **The mean or SD of a small, skewed sample.** It has probably missed the long tail, and so has
 #'   every resample. `perm_test()` is no better here. Get more data, or estimate the median.
 #' * **An extreme quantile, a maximum, or a count of distinct values.** No resample goes beyond the
@@ -61,9 +61,9 @@
 #' * **BCa:** `q(pnorm(z0 + (z0 + z) / (1 - a * (z0 + z))))`, where `z` is `qnorm(p)`. Here `z0` is
 #'   the normal quantile of the share of replicates below the estimate, with ties counting half. `a`
 #'   is `sum(u^3) / (6 * sum(u^2)^1.5)`, or 0 if every `u` is 0. To find `u`, the statistic is
-#'   computed without each unit in turn. Each value is taken from their mean in its group and stratum
-#'   of `m` units, and multiplied by `(m - 1) / m`. If there are more than 1,000 units, or more than
-#'   `reps`, random blocks are left out instead.
+#'   computed without each unit in turn. Each value is taken from their mean in its group and
+#'   stratum of `m` units, and multiplied by `(m - 1) / m`. If there are more than 1,000 units, or
+#'   more than `reps`, random blocks are left out instead.
 #' * **Studentised:** `estimate - se * t(1 - p)`, where `t()` is `q()` for the replicates' t values.
 #'   Each t is the replicate less the estimate, over that resample's own standard error. Standard
 #'   errors come from the variance of the units' influence within each group and stratum. For means

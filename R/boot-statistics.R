@@ -81,7 +81,7 @@ estimand_values <- function(name, study) {
 # `is_even` says whether each sample has as many units in every replicate.
 boot_plan <- function(estimand, scheme, has_errors = FALSE, is_even = TRUE) {
   estimand[c("terms", "has_errors")] <- list(length(estimand$terms), has_errors)
-  if (estimand$class == "function") estimand$callback <- estimand$callback_for(is_even)
+  if (estimand$class == "function" && !is_even) estimand$callback <- estimand$uneven_callback()
   new_plan("estimand", scheme, character(), estimand)
 }
 
@@ -105,14 +105,15 @@ users_estimand <- function(f, study, key) {
     if (is_alike) as.double(value) else rep(NA_real_, size * count)
   }
   test <- list(study = study, statistic = list(name = f), key = key)
-  callback_for <- function(is_even) new_callback(test, accept, size, is_even)
-  callback_for(TRUE)(matrix(seq_along(study$cell)), 0, 1, 0)
+  new_callback(test, accept, size)(matrix(seq_along(study$cell)), 0, 1, 0)
   labels <- make.unique(outcome_names(matrix(0, 0L, size, dimnames = list(NULL, terms))))
   if (size == 1L && is.null(terms)) {
     is_difference <- study$design$name == "two-sample" && takes_one_sample(f)
     labels <- if (is_difference) "difference" else "statistic"
   }
-  list(class = "function", terms = labels, functions = list(f, NULL), callback_for = callback_for)
+  list(class = "function", terms = labels, functions = list(f, NULL),
+       callback = new_callback(test, accept, size),
+       uneven_callback = function() new_callback(test, accept, size, is_even = FALSE))
 }
 
 # As the callers of R/perm-callback.R, but the labels are the units that were drawn, with a 0 for

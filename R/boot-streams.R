@@ -7,9 +7,9 @@
 #' # The key and the chunks
 #'
 #' [boot_interval()] takes one child key from `rng`: the next 32 bytes. Resamples are numbered from
-#' 1 and come in chunks of 256. Chunk `c`, from 0, reads the bits of stream `c` of the `"aes"` engine
-#' under that key, from the start, with no gaps. The resamples depend on the key and the design
-#' alone. So fewer are a prefix of more, and every statistic and interval sees the same ones.
+#' 1 and come in chunks of 256. Chunk `c`, from 0, reads the bits of stream `c` of the `"aes"`
+#' engine under that key, from the start, with no gaps. The resamples depend on the key and the
+#' design alone. So fewer are a prefix of more, and every statistic and interval sees the same ones.
 #'
 #' # Units and cells
 #'

@@ -6,8 +6,8 @@
 #   cell    for each unit, the number of the part of a stratum, or of a group, that it is drawn from
 #   units, df  the fewest units that any group has, and the same less its strata
 
-# `statistics` are the names of the built-in ones, with the default first. The rest is as in
-# R/perm-designs.R.
+# `statistics` are the names of the built-in ones, with the default first. The rest is as in the
+# designs of the tests.
 boot_design <- function(name) {
   summaries <- c("mean", "median", "quantile", "trimmed", "sd", "d")
   correlations <- c("pearson", "spearman")
@@ -39,7 +39,8 @@ new_boot_study <- function(fields, design) {
 # The reader would take these for a test.
 check_boot_samples <- function(x, y) {
   is_other <- function(x) is_nominal(x) || inherits(x, c("Surv", "table", "ftable"))
-  if (is_other(x) || (is.list(x) && any(vapply(x, is_other, NA))) || (is.ordered(x) && is.null(y))) {
+  samples <- if (is.list(x)) x else list(x)
+  if (any(vapply(samples, is_other, NA)) || (is.ordered(x) && is.null(y))) {
     abort_argument("x", "measurements", x, c(
       "Give two categories as TRUE and FALSE. For anything else, give a data frame with a row for",
       "each observation, and a function of it as `statistic`."

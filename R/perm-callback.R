@@ -11,32 +11,17 @@ new_callback <- function(test, accept = check_statistic_value, size = 1L, is_eve
   force(accept)
   prepare <- test$study$design$caller(test$statistic$name, test)
   is_columns <- is_by_columns(test$statistic$name)
-  stacks <- is_even && is_columns && is.null(test$study$cluster)
+  stacks <- all(is_even, is_columns, is.null(test$study$cluster))
   is_single <- !is_columns && identical(size, 1L)
   untouched <- private_seed(test$key, statistic_streams)
   draws <- FALSE
   run <- function(labels, first, outcome, mu) {
     count <- if (stacks && !draws) ncol(labels) else 1L
-    value_of <- prepare(list(labels = labels, first = first, outcome = outcome, mu = mu,
-                             width = count * is_columns))
-    values <- vector("list", ncol(labels) / count)
-    withCallingHandlers(
-      for (i in seq_along(values)) {
-        if (draws) set_random_seed(private_seed(test$key, statistic_streams + first + i - 1))
-        value <- value_of(i)
-        if (!is_single || !is.double(value) || is.object(value) || length(value) != 1L ||
-              is.na(value)) {
-          if (is_columns) check_columns(value, count)
-          value <- accept(value, count)
-        }
-        values[[i]] <- value
-      },
-      error = function(error) {
-        if (inherits(error, "fairdraw_error_action")) return()
-        abort_function("statistic", error, test$study, first + i - 2 + seq_len(count), outcome)
-      }
-    )
-    unlist(values, use.names = FALSE)
+    batch <- list(labels = labels, first = first, outcome = outcome, mu = mu, count = count,
+                  width = count * is_columns)
+    value_of <- prepare(batch)
+    if (draws) value_of <- with_own_seeds(value_of, test$key, first)
+    batch_values(value_of, batch, test$study, accept, is_single)
   }
   # Each replicate's statistic sees a generator of its own. Seeding one costs more than most
   # statistics, so that starts, with a second try, only when the statistic is seen to use it.
@@ -53,6 +38,35 @@ new_callback <- function(test, accept = check_statistic_value, size = 1L, is_eve
   function(labels, first, ...) {
     if (first > 0) call(labels, first, ...) else sparing_r_generator(call(labels, first, ...))
   }
+}
+
+with_own_seeds <- function(value_of, key, first) {
+  force(value_of)
+  function(i) {
+    set_random_seed(private_seed(key, statistic_streams + first + i - 1))
+    value_of(i)
+  }
+}
+
+# Each piece has `count` replicates. If the statistic `is_single`, a plain number needs no check.
+batch_values <- function(value_of, batch, study, accept, is_single) {
+  count <- batch$count
+  values <- vector("list", ncol(batch$labels) / count)
+  withCallingHandlers(
+    for (i in seq_along(values)) {
+      value <- value_of(i)
+      if (!is_single || !is.double(value) || is.object(value) || length(value) != 1L ||
+            is.na(value)) {
+        if (batch$width > 0L) check_columns(value, count)
+        value <- accept(value, count)
+      }
+      values[[i]] <- value
+    },
+    error = function(error) {
+      abort_function("statistic", error, study, batch$first + i - 2 + seq_len(count), batch$outcome)
+    }
+  )
+  unlist(values, use.names = FALSE)
 }
 
 # For `code` that runs a plan's replicates.
@@ -73,14 +87,16 @@ is_numbers_or_flags <- function(value) {
 }
 
 abort_function <- function(argument, error, study, replicates, outcome = 1L) {
+  if (inherits(error, "fairdraw_error_action")) return() # it has been explained already
   numbers <- sprintf("%.0f", unique(range(replicates)))
   where <- paste(if (length(numbers) > 1L) "replicates" else "replicate",
                  paste(numbers, collapse = " to "))
   if (replicates[[1L]] == 0) where <- "the observed data"
   if (!is.null(study$outcomes)) where <- paste(where, "of", study$outcomes[[outcome]])
+  returns <- study$design$returns %||% "always return one number"
   usage <- c(
     action = "take the data and a generator, and return transformed data",
-    statistic = paste0(study$design$usage, ", and ", study$design$returns %||% "always return one number")
+    statistic = paste0(study$design$usage, ", and ", returns)
   )
   abort(argument, sprintf("`%s` failed on %s: %s", argument, where, conditionMessage(error)),
         sprintf("It must %s.", usage[[argument]]), argument)

@@ -72,7 +72,8 @@ workers_for <- function(plan, workers, key) {
 }
 
 run_parcel <- function(parcel, plan, key, threads, progress) {
-  result <- sparing_for_callback(plan, cpp_perm_parcel(plan, parcel, key, available_threads(threads)))
+  threads <- available_threads(threads)
+  result <- sparing_for_callback(plan, cpp_perm_parcel(plan, parcel, key, threads))
   if (!is.null(progress)) progress()
   result
 }

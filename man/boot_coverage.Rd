@@ -39,9 +39,9 @@ lognormal. Clusters have 4 to 12 rows, and account for half of the variance. The
 \itemize{
 \item \strong{Rare events.} Resamples of no events have no events. For a proportion or a difference of
 two, use \code{perm_test()} with \code{conf.int = TRUE}.
-\item \strong{Small groups, or few clusters.} If treatment was assigned at random, or the groups differ
-only by a shift, \code{perm_test()}'s interval keeps its level at any size. The bootstrap has no such
-guarantee, and BCa did worst of all in comparing skewed groups.
+\item \strong{Small groups, or few clusters.} If the groups differ only by a shift, \code{perm_test()}'s
+interval keeps its level at any size, and is infinite if the data cannot bound the shift. The
+bootstrap has no such guarantee. BCa did worst of all in comparing skewed groups.
 \item \strong{The mean or SD of a small, skewed sample.} It has probably missed the long tail, and so has
 every resample. \code{perm_test()} is no better here. Get more data, or estimate the median.
 \item \strong{An extreme quantile, a maximum, or a count of distinct values.} No resample goes beyond the
@@ -65,9 +65,9 @@ wider already: see \link{boot_streams}.
 \item \strong{BCa:} \code{q(pnorm(z0 + (z0 + z) / (1 - a * (z0 + z))))}, where \code{z} is \code{qnorm(p)}. Here \code{z0} is
 the normal quantile of the share of replicates below the estimate, with ties counting half. \code{a}
 is \code{sum(u^3) / (6 * sum(u^2)^1.5)}, or 0 if every \code{u} is 0. To find \code{u}, the statistic is
-computed without each unit in turn. Each value is taken from their mean in its group and stratum
-of \code{m} units, and multiplied by \code{(m - 1) / m}. If there are more than 1,000 units, or more than
-\code{reps}, random blocks are left out instead.
+computed without each unit in turn. Each value is taken from their mean in its group and
+stratum of \code{m} units, and multiplied by \code{(m - 1) / m}. If there are more than 1,000 units, or
+more than \code{reps}, random blocks are left out instead.
 \item \strong{Studentised:} \code{estimate - se * t(1 - p)}, where \code{t()} is \code{q()} for the replicates' t values.
 Each t is the replicate less the estimate, over that resample's own standard error. Standard
 errors come from the variance of the units' influence within each group and stratum. For means

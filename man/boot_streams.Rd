@@ -10,9 +10,9 @@ them without this package. It is part of stream format 1.
 }
 \section{The key and the chunks}{
 \code{\link[=boot_interval]{boot_interval()}} takes one child key from \code{rng}: the next 32 bytes. Resamples are numbered from
-1 and come in chunks of 256. Chunk \code{c}, from 0, reads the bits of stream \code{c} of the \code{"aes"} engine
-under that key, from the start, with no gaps. The resamples depend on the key and the design
-alone. So fewer are a prefix of more, and every statistic and interval sees the same ones.
+1 and come in chunks of 256. Chunk \code{c}, from 0, reads the bits of stream \code{c} of the \code{"aes"}
+engine under that key, from the start, with no gaps. The resamples depend on the key and the
+design alone. So fewer are a prefix of more, and every statistic and interval sees the same ones.
 }
 
 \section{Units and cells}{

@@ -45,6 +45,7 @@ Rcpp::List cpp_values_at(const Rcpp::NumericVector& values, const Rcpp::IntegerM
     const double* const from = values.begin();
     const auto size = static_cast<std::uint64_t>(values.size());
     return in_pieces(places, width, [=, rows = places.nrow()](const std::int32_t* at, double* out) {
+#pragma GCC unroll 4
       for (const std::int32_t* const end = at + rows; at != end; ++at) {
         const std::uint64_t place = static_cast<std::uint64_t>(*at) - 1;
         if (place < size) *out++ = from[place];

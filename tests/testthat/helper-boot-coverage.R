@@ -50,7 +50,9 @@ coverage_settings <- local({
     `mean of 20 strata of 2, normal` = setting(10.5, \() {
       list(normal(40, 1:20), strata = rep(1:20, 2))
     }),
-    `mean of 5 strata of 10, skewed` = setting(3, \() list(skewed(50) + 1:5, strata = rep(1:5, 10))),
+    `mean of 5 strata of 10, skewed` = setting(3, \() {
+      list(skewed(50) + 1:5, strata = rep(1:5, 10))
+    }),
     `mean of 30 clusters` = setting(0, \() list(y ~ 1, clustered_data(30), cluster = ~id), by_t),
     `15 clusters against 15` = setting(0, \() list(y ~ g, clustered_data(30), cluster = ~id), by_t),
     `3 clusters against 3` = setting(0, \() list(y ~ g, clustered_data(6), cluster = ~id), by_t)

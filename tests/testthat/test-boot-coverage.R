@@ -2,12 +2,12 @@ test_each("the default covers where the percentile interval does not", list(
   `small groups` = list(name = "4 against 4, normal", kind = "expanded"),
   `a small sample` = list(name = "mean of 10, normal", kind = "studentised")
 ), {
-  coverage <- simulate_coverage(name, 300, c(kind, "percentile"))
+  coverage <- simulate_coverage(name, 800, c(kind, "percentile"))
   expect_gt(coverage[[kind]], 92.5)
   expect_lt(coverage[["percentile"]], 92.5)
 })
 
-test_each("the table in ?boot_coverage is the simulation's", cases(name = names(coverage_settings)), {
+test_each("?boot_coverage has the simulated figures", cases(name = names(coverage_settings)), {
   skip_unless_long()
   page <- paste(as.character(tools::Rd_db("fairdraw")[["boot_coverage.Rd"]]), collapse = "")
   row <- grep(paste0("^ *", name, " *\\\\tab"), strsplit(page, "\n")[[1]], value = TRUE)

@@ -16,7 +16,7 @@ test_each("data that cannot give a sound interval get a warning, and a note", li
   `few clusters` = list(call = list(rivers[1:60], cluster = rep(1:6, 10)), kinds = "few"),
   undefined = list(call = list(1:12, c(1:2, numeric(10)), statistic = "pearson"),
                    kinds = "undefined"),
-  `a count of distinct values` = list(call = list(rivers, function(x) length(unique(x))), kinds = "bias"),
+  `distinct values` = list(call = list(rivers, function(x) length(unique(x))), kinds = "bias"),
   `pairs taken apart` = list(call = list(cars$dist, cars$speed, statistic = function(x, y) {
     stats::cor(x[1:40], y[1:40])
   }), kinds = "bias"),

@@ -45,11 +45,10 @@ test_that("a difference is the first group less the second, however it is given"
   expect_equal(estimate(data$y, statistic = "trimmed", trim = 0.1), mean(data$y, trim = 0.1))
 })
 
-fits <- list(full = y ~ x + g, `no intercept` = y ~ 0 + g + x, offset = y ~ g + offset(x), mean = y ~ 1,
-            
-             `ill conditioned` = y ~ I(x + 1e3) + I((x + 1e3)^2))
+fits <- list(full = y ~ x + g, `no intercept` = y ~ 0 + g + x, offset = y ~ g + offset(x),
+             mean = y ~ 1, `ill conditioned` = y ~ I(x + 1e3) + I((x + 1e3)^2))
 
-test_each("coefficients equal lm() on the same resamples", cases(formula = fits, layout = layouts), {
+test_each("coefficients equal lm() on each resample", cases(formula = fits, layout = layouts), {
   run <- function(...) do.call(quiet_boot, c(list(..., reps = 25, rng = 1), layout))
   fit <- stats::lm(formula, data)
   ours <- run(fit, data)
@@ -125,7 +124,8 @@ test_each("an offset or a scale changes nothing else", cases(
 })
 
 test_each("a function sees the data's own kind of table", cases(table = list(
-  frame = data, matrix = as.matrix(data[1:2]), classed = structure(data, class = c("a", "data.frame"))
+  frame = data, matrix = as.matrix(data[1:2]),
+  classed = structure(data, class = c("a", "data.frame"))
 )), {
   expected <- quiet_boot(data$y, reps = 30, rng = 1)$replicates[, 1]
   of_rows <- function(d) if (identical(class(d), class(table))) mean(d[, "y"])
@@ -140,9 +140,8 @@ test_that("rows' numbers are those of the data as they were given", {
 })
 
 test_that("each draw of a cluster has a number of its own", {
-  count <- function(d) c(length(unique(d$.cluster)), max(tapply(d$id, d$.cluster, function(id) {
-    length(unique(id))
-  })))
+  distinct <- function(x) length(unique(x))
+  count <- function(d) c(distinct(d$.cluster), max(tapply(d$id, d$.cluster, distinct)))
   result <- quiet_boot(data, count, cluster = id, reps = 30, rng = 1)
   expect_equal(unique(unname(result$replicates)), cbind(24, 1))
 })

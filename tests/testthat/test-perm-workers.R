@@ -22,7 +22,8 @@ shared_calls <- list(
     perm_test(len ~ supp, ToothGrowth, statistic = by_columns(colMeans), reps = 600, ...)
   },
   `bootstrap of a fit` = function(...) {
-    boot_interval(stats::lm(uptake ~ conc, CO2), cluster = Plant, interval = "stud", reps = 999, ...)
+    fit <- stats::lm(uptake ~ conc, CO2)
+    boot_interval(fit, cluster = Plant, interval = "stud", reps = 999, ...)
   },
   `bootstrap of a function` = function(...) {
     boot_interval(quakes, function(d) c(mean(d$mag), stats::runif(1)), reps = 600, ...)

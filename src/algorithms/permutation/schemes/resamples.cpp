@@ -94,6 +94,7 @@ void UnitLists::label_rows(Batch& batch, std::size_t r, std::int32_t* out) const
   const RowLists lists = batch.members(0, 1);
   const std::uint32_t* units = lists.list(r);
   const std::size_t length = lists.length(r);
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < length; ++i) out[i] = static_cast<std::int32_t>(units[i] + 1);
   std::fill(out + length, out + rows(), 0);
 }
