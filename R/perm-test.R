@@ -84,7 +84,7 @@
 #' which is larger when `"greater"` is true. It runs on the main thread. If it draws random numbers,
 #' they come from a private stream, and change neither the replicates nor your own generator. For
 #' two samples, a function of one sample, such as `median` or `function(x) max(x)`, means its
-#' difference.
+#' difference. [by_columns()] makes a simple function several times as fast.
 #'
 #' # Estimates
 #'

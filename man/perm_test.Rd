@@ -228,7 +228,7 @@ A function gets the rearranged data, with no adjustment for strata. It must retu
 which is larger when \code{"greater"} is true. It runs on the main thread. If it draws random numbers,
 they come from a private stream, and change neither the replicates nor your own generator. For
 two samples, a function of one sample, such as \code{median} or \code{function(x) max(x)}, means its
-difference.
+difference. \code{\link[=by_columns]{by_columns()}} makes a simple function several times as fast.
 }
 
 \section{Estimates}{
