@@ -101,12 +101,14 @@ lacking_intervals <- list(
 )
 
 # A matrix of the two ends for each test in the result: its own, if they are at that level.
-interval_ends <- function(x, level) {
+interval_ends <- function(x, level, ...) {
   for (why in lacking_intervals[intersect(class(x), names(lacking_intervals))]) {
     abort("argument", sprintf("`object` %s.", why[[1L]]), why[[2L]], "object")
   }
-  finders <- list(fairdraw_test = test_ends, fairdraw_lm = model_ends, fairdraw_pairs = pairs_ends)
-  ends <- finders[[intersect(class(x), names(finders))]](x, level)
+  ends_of <- switch(kind_of(x),
+    fairdraw_model = model_ends, fairdraw_boot = boot_ends, fairdraw_pairs = pairs_ends, test_ends
+  )
+  ends <- ends_of(x, level, ...)
   below <- (1 - level) * switch(x[["alternative"]] %||% "two.sided", greater = 1, less = 0, 1 / 2)
   shares <- 100 * (below + c(0, level))
   colnames(ends) <- paste(format(shares, trim = TRUE, scientific = FALSE, digits = 3L), "%")

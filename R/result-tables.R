@@ -74,6 +74,11 @@ as.data.frame.fairdraw_model <- as.data.frame.fairdraw_test
 #' @export
 as.data.frame.fairdraw_mantel <- as.data.frame.fairdraw_test
 
+#' @rdname boot_results
+#' @export
+as.data.frame.fairdraw_boot <- as.data.frame.fairdraw_test
+
+#' @rawNamespace S3method(generics::tidy, fairdraw_boot, tidy_result)
 #' @rawNamespace S3method(generics::tidy, fairdraw_test, tidy_result)
 #' @rawNamespace S3method(generics::tidy, fairdraw_multi, tidy_result)
 #' @rawNamespace S3method(generics::tidy, fairdraw_mantel, tidy_result)
@@ -89,6 +94,7 @@ tidy_result <- function(x, conf.int = FALSE, conf.level = confidence_of(x), ...)
   as_tidy(table)
 }
 
+#' @rawNamespace S3method(generics::glance, fairdraw_boot, glance_result)
 #' @rawNamespace S3method(generics::glance, fairdraw_test, glance_result)
 #' @rawNamespace S3method(generics::glance, fairdraw_multi, glance_result)
 #' @rawNamespace S3method(generics::glance, fairdraw_mantel, glance_result)

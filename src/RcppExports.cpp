@@ -11,6 +11,42 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_boot_ends
+Rcpp::List cpp_boot_ends(SEXP of_terms, SEXP of_request);
+RcppExport SEXP _fairdraw_cpp_boot_ends(SEXP of_termsSEXP, SEXP of_requestSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type of_terms(of_termsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type of_request(of_requestSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_boot_ends(of_terms, of_request));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_values_at
+Rcpp::List cpp_values_at(const Rcpp::NumericVector& values, const Rcpp::IntegerMatrix& places, std::int32_t width);
+RcppExport SEXP _fairdraw_cpp_values_at(SEXP valuesSEXP, SEXP placesSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type places(placesSEXP);
+    Rcpp::traits::input_parameter< std::int32_t >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_values_at(values, places, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_values_labelled
+Rcpp::List cpp_values_labelled(const Rcpp::NumericVector& values, const Rcpp::IntegerMatrix& labels, std::int32_t label, std::int32_t width);
+RcppExport SEXP _fairdraw_cpp_values_labelled(SEXP valuesSEXP, SEXP labelsSEXP, SEXP labelSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< std::int32_t >::type label(labelSEXP);
+    Rcpp::traits::input_parameter< std::int32_t >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_values_labelled(values, labels, label, width));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_check_compressed
 Rcpp::List cpp_check_compressed(const std::string& path, double bytes);
 RcppExport SEXP _fairdraw_cpp_check_compressed(SEXP pathSEXP, SEXP bytesSEXP) {
@@ -581,6 +617,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_replicates
+Rcpp::List cpp_replicates(SEXP plan, double reps, std::uint32_t width, SEXP key, SEXP workers);
+RcppExport SEXP _fairdraw_cpp_replicates(SEXP planSEXP, SEXP repsSEXP, SEXP widthSEXP, SEXP keySEXP, SEXP workersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< double >::type reps(repsSEXP);
+    Rcpp::traits::input_parameter< std::uint32_t >::type width(widthSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type key(keySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type workers(workersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_replicates(plan, reps, width, key, workers));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_perm_parcel
 std::vector<std::vector<double>> cpp_perm_parcel(SEXP plan, SEXP parcel, SEXP key, double threads);
 RcppExport SEXP _fairdraw_cpp_perm_parcel(SEXP planSEXP, SEXP parcelSEXP, SEXP keySEXP, SEXP threadsSEXP) {
@@ -902,6 +952,9 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_fairdraw_cpp_boot_ends", (DL_FUNC) &_fairdraw_cpp_boot_ends, 2},
+    {"_fairdraw_cpp_values_at", (DL_FUNC) &_fairdraw_cpp_values_at, 3},
+    {"_fairdraw_cpp_values_labelled", (DL_FUNC) &_fairdraw_cpp_values_labelled, 4},
     {"_fairdraw_cpp_check_compressed", (DL_FUNC) &_fairdraw_cpp_check_compressed, 2},
     {"_fairdraw_cpp_crc32", (DL_FUNC) &_fairdraw_cpp_crc32, 2},
     {"_fairdraw_cpp_pipe_has_more", (DL_FUNC) &_fairdraw_cpp_pipe_has_more, 1},
@@ -952,6 +1005,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fairdraw_cpp_distances_symmetric", (DL_FUNC) &_fairdraw_cpp_distances_symmetric, 2},
     {"_fairdraw_cpp_perm_orderings", (DL_FUNC) &_fairdraw_cpp_perm_orderings, 3},
     {"_fairdraw_cpp_perm_test", (DL_FUNC) &_fairdraw_cpp_perm_test, 4},
+    {"_fairdraw_cpp_replicates", (DL_FUNC) &_fairdraw_cpp_replicates, 5},
     {"_fairdraw_cpp_perm_parcel", (DL_FUNC) &_fairdraw_cpp_perm_parcel, 4},
     {"_fairdraw_cpp_perm_chunk_size", (DL_FUNC) &_fairdraw_cpp_perm_chunk_size, 0},
     {"_fairdraw_cpp_reservoir_offer", (DL_FUNC) &_fairdraw_cpp_reservoir_offer, 4},

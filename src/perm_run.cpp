@@ -1,10 +1,12 @@
-// The export that runs a permutation test, and the one by which a future worker runs a part of it.
+// The exports that run a plan, and the one by which a future worker runs a part of it.
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "algorithms/permutation/procedures/procedures.h"
+#include "glue/arguments.h"
 #include "glue/conditions.h"
 #include "glue/console_monitor.h"
 #include "glue/perm_settings.h"
@@ -65,6 +67,37 @@ Rcpp::List cpp_perm_test(SEXP plan, SEXP settings, SEXP key, SEXP workers) {
     Runner runner(read_workers(Fields(workers)), monitor);
     return findings_to_r(run_test(study, read_settings(Fields(settings), key), runner),
                          study.scheme->orbit());
+  });
+}
+
+// The `observed` value of each outcome, and its `replicates` as a column. The columns come in
+// matrices of `width`. With no key, the replicates are the scheme's enumeration.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_replicates(SEXP plan, double reps, std::uint32_t width, SEXP key, SEXP workers) {
+  return translate_errors([&] {
+    const Study study = read_study(Fields(plan));
+    const auto count = static_cast<std::size_t>(reps);
+    const Plan planned =
+        study.plan({Rf_isNull(key) ? std::nullopt : std::optional(read_key(key)), count});
+    ConsoleMonitor monitor("Resampling");
+    Runner runner(read_workers(Fields(workers)), monitor);
+    const std::vector<OfRows> parts = runner.run(planned, Keep{}, runner.by_replicates(1, count));
+    ensure(width > 0 && planned.outcomes() % width == 0);
+    Rcpp::List matrices;
+    for (std::size_t first = 0; first < planned.outcomes(); first += width) {
+      auto values = allocate<Rcpp::NumericVector>(count * width, "reps");
+      double* out = values.begin();
+      for (std::size_t j = first; j < first + width; ++j) {
+        for (const OfRows& part : parts) {
+          const std::size_t rows = part.values.size() / planned.outcomes();
+          out = std::copy_n(part.values.data() + j * rows, rows, out);
+        }
+      }
+      values.attr("dim") = Rcpp::Dimension(count, width);
+      matrices.push_back(values);
+    }
+    return Rcpp::List::create(Rcpp::Named("observed") = planned.observed(),
+                              Rcpp::Named("replicates") = matrices);
   });
 }
 

@@ -24,6 +24,16 @@ shared_calls <- list(
                            neighbours = c(3, 29), ...),
   pairs = \(...) perm_pairs(perm_test(weight ~ feed, chickwts, reps = 700, rng = 1),
                             control = "soybean", ...),
+  `by columns` = function(...) {
+    perm_test(len ~ supp, ToothGrowth, statistic = by_columns(colMeans), reps = 600, ...)
+  },
+  `bootstrap of a fit` = function(...) {
+    fit <- stats::lm(uptake ~ conc, CO2)
+    boot_interval(fit, cluster = Plant, interval = "stud", reps = 999, ...)
+  },
+  `bootstrap of a function` = function(...) {
+    boot_interval(quakes, function(d) c(mean(d$mag), stats::runif(1)), reps = 600, ...)
+  },
   custom = function(...) {
     perm_custom(1:9, function(x) x[[1]] + stats::runif(1), function(x) sample(x), reps = 600,
                 keep = TRUE, ...)

@@ -20,7 +20,8 @@ enum class TaskKind : std::uint8_t {
   kMinima,
   kCombine,
   kRankRows,
-  kSupported
+  kSupported,
+  kKeep
 };
 
 // What was found on the first and second side of the tails. `values` are those of the replicates up
@@ -111,6 +112,15 @@ struct RankRows {
 
   double from = 0, rows = 0;
   auto fields() { return std::tie(from, rows); }
+  Result operator()(const Plan& plan, const Run& run) const;
+};
+
+// All the values, for one outcome after another.
+struct Keep {
+  static constexpr TaskKind kKind = TaskKind::kKeep;
+  using Result = OfRows;
+
+  static auto fields() { return std::tie(); }
   Result operator()(const Plan& plan, const Run& run) const;
 };
 
