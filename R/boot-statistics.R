@@ -90,6 +90,7 @@ boot_plan <- function(estimand, scheme, has_errors = FALSE, is_even = TRUE) {
 # Its value for the data themselves sets the terms. A resample that gives others, as when a model
 # loses a level, has no values that can be matched with them, and counts as undefined.
 users_estimand <- function(f, study, key) {
+  if (study$design$name == "two-sample") f <- for_two_samples(f)
   names_of <- if (is_by_columns(f)) rownames else names
   size <- NULL
   terms <- NULL
@@ -106,6 +107,7 @@ users_estimand <- function(f, study, key) {
   }
   test <- list(study = study, statistic = list(name = f), key = key)
   new_callback(test, accept, size)(matrix(seq_along(study$cell)), 0, 1, 0)
+  if (study$design$name == "rows") check_frame_function(f, study, key)
   labels <- make.unique(outcome_names(matrix(0, 0L, size, dimnames = list(NULL, terms))))
   if (size == 1L && is.null(terms)) {
     is_difference <- study$design$name == "two-sample" && takes_one_sample(f)
@@ -114,6 +116,27 @@ users_estimand <- function(f, study, key) {
   list(class = "function", terms = labels, functions = list(f, NULL),
        callback = new_callback(test, accept, size),
        uneven_callback = function() new_callback(test, accept, size, is_even = FALSE))
+}
+
+# Functions such as sum() would pool the two samples.
+for_two_samples <- function(f) {
+  if (!is_by_columns(f) && identical(names(is_required(f))[1L], "...")) return(function(x) f(x))
+  warn_if_second_is_optional(f)
+  f
+}
+
+check_frame_function <- function(f, study, key) {
+  if (!is.data.frame(study$data) || takes_two(f)) return()
+  if (is_by_columns(f) && any(vapply(study$data, NCOL, 0L) > 1L)) refuse_by_columns(f)
+  if (is_by_columns(f) || is.null(study$cluster)) return()
+  value_with <- function(draw) {
+    set_random_seed(private_seed(key, statistic_streams))
+    try(unname(f(resampled_frame(study$data, as.vector(study$y), draw))), silent = TRUE)
+  }
+  values <- sparing_r_generator(lapply(list(study$unit, study$unit + 1L), value_with))
+  if (isTRUE(all.equal(values[[1L]], values[[2L]]))) return()
+  warn("statistic", "`statistic` computes with `.cluster`, the column that labels the clusters.",
+       "Name the columns that it should use.", "statistic")
 }
 
 # As the callers of R/perm-callback.R, but the labels are the units that were drawn, with a 0 for

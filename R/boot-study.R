@@ -92,6 +92,10 @@ boot_study_of_fit <- function(fit, data, given) {
           "Fit the model again without those rows.", argument)
   }
   check_nesting(draft$cluster, draft$stratum)
+  if (any(stats::hatvalues(fit) > 1 - 1e-9, na.rm = TRUE)) {
+    warn("design", "`x` fits a row exactly, so some intervals leave out that row's variation.",
+         "Merge or drop any level that has only one row.", "x")
+  }
   draft[c("y", "predictor", "name", "argument")] <- list(
     draft$y - as.vector(stats::model.offset(fit$model) %||% 0), stats::model.matrix(fit),
     deparse1(stats::formula(fit)), "x"

@@ -56,6 +56,15 @@ check_columns <- function(value, count) {
   }
 }
 
+# `alone` is the first replicate's value when it has no other columns beside it.
+check_unmixed <- function(values, alone) {
+  if (isTRUE(all.equal(values[seq_along(alone)], alone, tolerance = 1e-6))) return()
+  abort("statistic",
+        "`statistic` is from `by_columns()`, but one column's value depends on others.",
+        "Use only functions that keep columns apart, such as `colMeans()` or `apply(x, 2, sd)`.",
+        "statistic")
+}
+
 # The values of `x` at `rows`, as a matrix if those are one.
 in_shape <- function(x, rows) {
   if (is.matrix(rows)) array(as.vector(x)[rows], dim(rows)) else x[rows]

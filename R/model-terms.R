@@ -158,6 +158,9 @@ describe_term <- function(table, term, fit, model) {
   table$doubt[cells] <- term$doubt
   for (choice in c("statistic", "method")) table$chosen[[choice]][cells] <- term[[choice]]
   if (!is_testable(term)) return(add_obstacle(table, cells, obstacle_words(term, fit)))
+  if (term$doubt %in% c("none", "few_units") && loses_to_means(fit, model)) {
+    table$doubt[cells] <- "lost_to_means"
+  }
   facts <- c(list(test = test_of(term), validity = term$validity, method = term$method,
                   units = as.integer(term$independent)), method_words(term$method, fit, model))
   for (column in names(facts)) table[[column]][cells] <- facts[[column]]

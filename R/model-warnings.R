@@ -14,6 +14,13 @@ warn_of_run <- function(run, model, alpha) {
   if (length(unable) > 0L) warn_if_powerless(subject(names(unable)), unable[[1L]], alpha)
 }
 
+loses_to_means <- function(fit, model) {
+  if (fit$unit_grouping != 1L) return(FALSE)
+  firsts <- model$x[match(model$cluster, model$cluster), , drop = FALSE]
+  own_columns <- sum(colSums(model$x != firsts) == 0)
+  2 * fit$residual_df <= nrow(fit$basis) - max(model$stratum, 1L) - own_columns
+}
+
 # A problem and its remedy.
 doubt_words <- function(doubt, units, cluster) {
   switch(
@@ -50,6 +57,12 @@ doubt_words <- function(doubt, units, cluster) {
     skewed_signs = c(
       "flips signs in very unequal groups, and rejects too often if the outcome is skewed.",
       "For rare events, or any skewed outcome, use `method = \"freedman-lane\"`."
+    ),
+    lost_to_means = c(
+      paste("has lost half of its residual degrees of freedom, or more, to the clusters' means of",
+            "terms that vary within them. Missing rows do that, and it costs much power."),
+      paste("For one outcome, give `(1 | subject)` to `perm_lm()`. Otherwise leave those terms out",
+            "when you test this one, or keep only the complete clusters.")
     ),
     needs_mixed = c(
       "looks only within clusters or only between them, and most of what is known of it is lost.",

@@ -15,6 +15,7 @@ new_callback <- function(test, accept = check_statistic_value, size = 1L, is_eve
   is_single <- !is_columns && identical(size, 1L)
   untouched <- private_seed(test$key, statistic_streams)
   draws <- FALSE
+  is_unchecked <- stacks
   run <- function(labels, first, outcome, mu) {
     count <- if (stacks && !draws) ncol(labels) else 1L
     batch <- list(labels = labels, first = first, outcome = outcome, mu = mu, count = count,
@@ -32,6 +33,10 @@ new_callback <- function(test, accept = check_statistic_value, size = 1L, is_eve
     values <- run(labels, first, ...)
     is_news <- !draws && !identical(random_seed(), untouched)
     if (is_news) draws <<- TRUE
+    if (is_unchecked && !draws && ncol(labels) > 1L) {
+      is_unchecked <<- FALSE
+      check_unmixed(values, run(labels[, 1L, drop = FALSE], first, ...))
+    }
     if (is_news && first > 0) run(labels, first, ...) else values
   }
   # To put back the kinds of R's generator is slow, so a run of replicates does that only once.
@@ -225,7 +230,7 @@ takes_one_sample <- function(f) {
 }
 
 takes_two <- function(f) {
-  sum(is_required(f)) >= 2L
+  sum(is_required(f)) >= 2L && !takes_one_sample(f)
 }
 
 # For each argument of a function, whether it must be given.

@@ -36,9 +36,9 @@
 #' term that would lose much by either is tested by `"mixed"`.
 #'
 #' `Error()` names the units of each size, as in [aov()], and each term is tested against the error
-#' of the largest units in which it is constant. For balanced data, F is that of `aov()`. Otherwise
-#' each unit's mean counts once. The variables in `Error()` are taken as labels, and all its units
-#' must lie within the largest.
+#' of the largest units in which it is constant. For balanced data, `statistic = "F"` gives the F of
+#' `aov()`. Otherwise each unit's mean counts once. The variables in `Error()` are taken as labels,
+#' and all its units must lie within the largest.
 #'
 #' # Statistics
 #'
@@ -47,7 +47,7 @@
 #'   clusters, and allows for any correlation in them. It is shown as t for one column, and
 #'   otherwise as "Wald F". It loses power if a term has many columns for its units.
 #' * `"trace"` divides the term's sum of squares by the sum of those same variances, and so does not
-#'   lose that power. It is t for one column, and equals F in a balanced design.
+#'   lose that power. It is t for one column, and is close to F in a balanced design.
 #' * `"F"` is the usual ratio of mean squares, which assumes equal variances. It stands in, with a
 #'   `note`, where a robust variance cannot be found.
 #'

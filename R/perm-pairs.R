@@ -186,8 +186,11 @@ as_one_estimate <- function(estimate, study, name) {
 groups_of_model <- function(result, term) {
   model <- result$replay$model
   factors <- Filter(function(x) nlevels(x) > 1L, model$factors)
-  if (NCOL(model$y) > 1L || length(factors) == 0L) {
-    abort("argument", "`result` has many outcomes or no factor, or comes from an earlier fairdraw.",
+  fault <- c(if (NCOL(model$y) > 1L) "has many outcomes",
+             if (is.null(model$factors)) "comes from an earlier fairdraw",
+             if (length(factors) == 0L) "has no factor")
+  if (length(fault) > 0L) {
+    abort("argument", sprintf("`result` %s.", fault[[1L]]),
           "Run the test again, on one outcome, with the groups as a factor.", "result")
   }
   if (is.null(term) && length(factors) > 1L) {
@@ -267,7 +270,7 @@ warn_if_pairs_powerless <- function(rows, each, alpha) {
   remedy <- if (is_drawn && each$reps < needed) {
     sprintf("Set `reps` to %s or more.", format_count(needed))
   } else {
-    sprintf("It needs at least %s units in each group, or %s blocks that hold both, and few ties.",
+    sprintf("It needs few ties, and %s units in each group or, if there are blocks, %s of those.",
             match(TRUE, choose(2 * units, units) >= needed), ceiling(log2(needed)))
   }
   warn("power", sprintf("No pair can reject at level %s once %s are adjusted for.", format(alpha),

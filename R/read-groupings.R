@@ -111,12 +111,13 @@ warn_of_nested_terms <- function(draft) {
   for (outer in intersect(names(factors), main_effects)) {
     for (inner in setdiff(names(factors), outer)) {
       is_unique <- is_given_to(factors[[outer]], as.integer(factors[[inner]]))
-      if (!is_unique && !all(has[outer, has[inner, ]])) next
+      is_written <- is.null(draft$cluster) && all(has[outer, has[inner, ]])
+      if (!is_unique && !is_written) next
       units <- if (is_unique) inner else paste0(outer, ":", inner)
       return(warn(
         "nested", sprintf("`%s` is nested in `%s`, but is fitted as a term.", inner, outer),
-        sprintf("If it names the units that were treated or sampled, write `%s + Error(%s)`.",
-                outer, units), "formula"
+        c(sprintf("If it names the units that were treated or sampled, write `%s + Error(%s)`.",
+                  outer, units), "If it is a treatment, the test is right as it is."), "formula"
       ))
     }
   }

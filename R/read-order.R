@@ -24,14 +24,7 @@ source_frames <- function(expression, envir) {
     (is_call_to(expression, "[") && identical(as.character(parts[2L]), ""))
   if (!takes_column || !is.name(parts[[1L]])) return(NULL)
   frame <- tryCatch(get0(as.character(parts[[1L]]), envir), error = no_value)
-  if (!is.data.frame(frame)) return(NULL)
-  is_absent <- is_call_to(expression, "$") &&
-    is.null(.subset2(frame, as.character(parts[[2L]]), exact = FALSE))
-  if (is_absent) {
-    warn("column", sprintf("`%s` is no column, and so is NULL.", short_name(expression)),
-         "Check its spelling.")
-  }
-  stats::setNames(list(frame), as.character(parts[[1L]]))
+  if (is.data.frame(frame)) stats::setNames(list(frame), as.character(parts[[1L]]))
 }
 
 written_frames <- function(given) {

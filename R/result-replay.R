@@ -31,7 +31,7 @@ upgrade_result <- function(x) {
     if (kind == "fairdraw_test") x <- or_damaged(test_from_format_1(x))
     x$format <- 2L
   }
-  is_whole <- is.list(x$replay) || kind == "fairdraw_multi"
+  is_whole <- is.list(x[["replay"]] %||% list())
   if (!is_whole || !identical(x$format, result_formats[[kind]])) abort_damaged_result()
   x
 }

@@ -132,9 +132,9 @@ means. Any other is tested \strong{within} them, where each subject has its own 
 term that would lose much by either is tested by \code{"mixed"}.
 
 \code{Error()} names the units of each size, as in \code{\link[=aov]{aov()}}, and each term is tested against the error
-of the largest units in which it is constant. For balanced data, F is that of \code{aov()}. Otherwise
-each unit's mean counts once. The variables in \code{Error()} are taken as labels, and all its units
-must lie within the largest.
+of the largest units in which it is constant. For balanced data, \code{statistic = "F"} gives the F of
+\code{aov()}. Otherwise each unit's mean counts once. The variables in \code{Error()} are taken as labels,
+and all its units must lie within the largest.
 }
 
 \section{Statistics}{
@@ -144,7 +144,7 @@ from its own residual. Within clusters it has the \emph{CR2} variance, which doe
 clusters, and allows for any correlation in them. It is shown as t for one column, and
 otherwise as "Wald F". It loses power if a term has many columns for its units.
 \item \code{"trace"} divides the term's sum of squares by the sum of those same variances, and so does not
-lose that power. It is t for one column, and equals F in a balanced design.
+lose that power. It is t for one column, and is close to F in a balanced design.
 \item \code{"F"} is the usual ratio of mean squares, which assumes equal variances. It stands in, with a
 \code{note}, where a robust variance cannot be found.
 }

@@ -71,7 +71,7 @@ test_each("bad input is refused by name", list(
   `boot's R` = list(call = list(rivers, R = 99), argument = "R"),
   glm = list(call = list(stats::glm(am ~ wt, "binomial", mtcars)), argument = "x"),
   weights = list(call = list(stats::lm(mpg ~ wt, mtcars, weights = hp)), argument = "x"),
-  `a missing cluster` = list(call = list(fit, cluster = c(NA, 2:32)), argument = "cluster"),
+  `a missing cluster` = list(call = list(fit, cluster = c(NA, 2:32 %/% 2)), argument = "cluster"),
   aliased = list(call = list(stats::lm(mpg ~ wt + I(2 * wt), mtcars)), argument = "x"),
   `a function of a fit` = list(call = list(fit, statistic = mean), argument = "statistic")
 ), {
@@ -143,4 +143,19 @@ test_each("threads and kernels change no bit", cases(call = list(
   run <- function(threads) do.call(boot_interval, c(call, reps = 1500, rng = 1, threads = threads))
   expected <- run(1)
   for_each_kernel(expect_identical(run(2), expected))
+})
+
+test_that("a function is not given more than it was meant for in silence", {
+  estimate <- function(...) boot_interval(..., reps = 199, rng = 1)$table$estimate
+  expect_equal(estimate(mpg ~ am, mtcars, statistic = sum), -diff(c(rowsum(mtcars$mpg, mtcars$am))))
+  expect_equal(estimate(mtcars$mpg, mtcars$wt, paired = TRUE, statistic = var),
+               var(mtcars$mpg - mtcars$wt))
+  expect_warning(estimate(mtcars[1:2], function(d) mean(rowSums(d)), cluster = gl(16, 2)),
+                 "`.cluster`", class = "fairdraw_warning_statistic")
+})
+
+test_that("a level with one row is said to have no variation", {
+  fit <- lm(sin(1:40) ~ c("z", rep("a", 39)))
+  expect_match(capture_warnings(boot_interval(fit, reps = 199, rng = 1)), "fits a row exactly",
+               all = FALSE)
 })

@@ -65,3 +65,11 @@ test_that("columns are refused where there are none", {
   expect_rejects(by_columns("mean"), "f")
   expect_rejects(by_columns(sum), "f")
 })
+
+test_that("a function that mixes columns, or would lose some, is refused", {
+  mixing <- by_columns(function(x) colMeans(x) / stats::sd(x))
+  expect_rejects(boot_interval(rivers, mixing, rng = 1), "statistic", "statistic")
+  expect_rejects(perm_test(rivers, statistic = mixing, rng = 1), "statistic", "statistic")
+  wide <- data.frame(m = I(matrix(1:20, 10)))
+  expect_rejects(boot_interval(wide, by_columns(function(d) colMeans(d$m))), "statistic")
+})

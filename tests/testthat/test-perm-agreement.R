@@ -74,7 +74,6 @@ test_each("a variable that came through `...` is never guessed", cases(f = funct
 })
 
 test_each("a slip in the design is not passed over", cases(f = functions), {
-  expect_warning(f(y ~ g, plots, strata = plots$site), class = "fairdraw_warning_column")
   expect_warning(f(y ~ g, plots, strata = attr(g, "block")), class = "fairdraw_warning_column")
   expect_rejects(f(y ~ -g, plots), "formula")
 })
@@ -89,6 +88,10 @@ test_that("a second sample does not go to an optional argument in silence", {
   expect_warning(perm_test(y ~ g, plots, statistic = function(x, k = 2) mean(x^k), reps = 99,
                            rng = 1),
                  "argument `k`", class = "fairdraw_warning_statistic")
+})
+
+test_that("for pairs, a function of one sample gets their differences", {
+  expect_equal(perm_test(1:9, sin(1:9), TRUE, statistic = var)$statistic[[1L]], var(1:9 - sin(1:9)))
 })
 
 test_that("a model prints when no term can be tested", {

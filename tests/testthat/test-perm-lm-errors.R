@@ -132,3 +132,11 @@ test_that("Error() follows its rows through `subset`, missing values and `na.act
   expect_identical(quiet_lm(formula, data)$table, expected)
   expect_identical(quiet_lm(formula, data, na.action = na.omit)$table, expected)
 })
+
+test_that("missing rows that use up a test between subjects are named", {
+  visits <- expand.grid(t = gl(10, 1), id = gl(10, 1))
+  visits <- transform(visits, g = gl(2, 50), y = sin(1:100) + cos(1:10)[id] + 3 * (1:100 > 50))
+  test <- function(rows) perm_lm(y ~ g * t + Error(id / t), visits[rows, ], "g")
+  expect_warning(test(-c(1, 12, 23, 34)), "Missing rows", class = "fairdraw_warning_design")
+  expect_silent(test(TRUE))
+})
