@@ -57,7 +57,7 @@ choose_statistic <- function(statistic, study, alternative = "two.sided", prefer
 # `function(x, k = 2)` is more likely to be of one sample, but is given both.
 warn_if_second_is_optional <- function(f) {
   required <- is_required(f)
-  is_optional <- length(required) > 1L && !required[[2L]] && names(required)[[2L]] != "y"
+  is_optional <- identical(unname(required[1:2]), c(TRUE, FALSE)) && names(required)[[2L]] != "y"
   if (takes_one_sample(f) || !is_optional) return()
   warn("statistic",
        sprintf("`statistic` is given the second sample as its argument `%s`.",
