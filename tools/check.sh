@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # R CMD check --as-cran on the tarball. Any error, warning or note fails, but for the notes that a
-# new submission from an offline Debian machine must get. Arguments go to R CMD check.
+# new submission from an offline Debian machine must get, and a bounded one on the installed size.
+# Arguments go to R CMD check.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export MAKEFLAGS="-s -j$(nproc)"

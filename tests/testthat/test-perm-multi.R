@@ -88,8 +88,9 @@ test_that("both adjustments and all combinations equal their definitions", {
 
 test_that("a combining function sees the same rows in blocks", {
   y <- tied_data(20, 900) + 0 # its P-values, with 10,000 rows, fill more than one block
-  test <- function(combine) perm_multi(y, gl(2, 10), alternative = "less", combine = combine,
-                                       rng = 1)
+  test <- function(combine) {
+    perm_multi(y, gl(2, 10), alternative = "less", combine = combine, rng = 1)
+  }
   expect_equal(test(function(p) -2 * sum(log(p)))[c("combined", "p.value")],
                test("fisher")[c("combined", "p.value")])
 })

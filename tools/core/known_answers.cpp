@@ -15,6 +15,7 @@
 #include "algorithms/draws/ziggurat.h"
 #include "algorithms/permutation/driver.h"
 #include "algorithms/permutation/schemes/groups.h"
+#include "algorithms/permutation/statistics/samples.h"
 #include "algorithms/permutation/tallies/counts.h"
 #include "algorithms/sampling/published.h"
 #include "algorithms/sampling/weighted.h"
@@ -93,13 +94,9 @@ Values two_sample_count(Call call) {
   perm::Numbers groups(call.size, 0);
   groups.resize(call.n, 1);
   const auto scheme = std::make_shared<const perm::Groups>(units, groups, perm::Numbers(call.n));
-  const Values first_and_second = {1, 0};
-  perm::Inputs inputs;
-  inputs.set("y", {y.data(), y.size()});
-  inputs.set("columns", {first_and_second.data(), 1});
-  inputs.set("values", {first_and_second.data(), 2});
-  const perm::Plan plan(scheme, perm::make_statistic("mean_difference", *scheme, inputs),
-                        {perm::Tail::kUpper}, call.reader.read_key());
+  const perm::Samples samples{perm::split_columns({y.data(), y.size()}, {}, call.n), {1, 0}, {}};
+  const perm::Plan plan(scheme, perm::kMeanDifference(*scheme, samples), {perm::Tail::kUpper},
+                        {call.reader.read_key(), 9999});
   perm::ExtremeCounts counts(plan, 0, 1);
   perm::drive(plan, {1, 9999, {}, [](double /*done*/) {}}, {&counts});
   return counts.own();

@@ -65,7 +65,10 @@ GlobalTest combine_by_scores(const Plan& plan, const Settings& settings, Runner&
     }
     jobs.push_back({std::move(task), share});
   }
-  Doubles combined(scores.size(), takes_maximum ? -kInfinity : 0.0);
+  Doubles combined(scores.size());
+  if (takes_maximum) {
+    std::fill(combined.begin(), combined.end(), -kInfinity);
+  }
   for (const OfRows& part : runner.run(plan, jobs)) {
     std::transform(combined.begin(), combined.end(), part.values.begin(), combined.begin(),
                    [&](double a, double b) { return takes_maximum ? std::max(a, b) : a + b; });
