@@ -38,9 +38,11 @@ std::optional<Line> line_at(std::string_view text, std::size_t start, bool is_wh
 }
 
 bool each_line_has(std::string_view text, char separator, std::size_t count) {
-  for (std::size_t start = 0; const auto line = line_at(text, start, true); start = line->next) {
+  std::size_t start = 0;
+  while (const auto line = line_at(text, start, true)) {
     const auto found = std::count(line->text.begin(), line->text.end(), separator);
     if (static_cast<std::size_t>(found) != count) return false;
+    start = line->next;
   }
   return true;
 }
