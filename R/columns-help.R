@@ -3,18 +3,18 @@
 #' Tests and samplers read a classed column through its own methods, never by how it is stored. A
 #' class that is not listed here is refused, with an error that names the column.
 #'
-#' | column | as a measurement | as groups, strata or clusters |
-#' |---|---|---|
-#' | numbers, logical values, one-dimensional arrays, time series | as they are | by value |
-#' | strings and factors | as categories, in [perm_test()] | by value; unused levels are ignored |
-#' | ordered factors | as categories, or for rank statistics by their order | by value |
-#' | labelled data from haven | their values, with declared missing codes as `NA` | the same |
-#' | `integer64` | their values, up to 2^53 | by value, of any size |
-#' | `difftime` | in the unit of the first sample | by value |
-#' | dates; date-times | in days; in seconds | by value |
-#' | `yearmon`, `yearqtr`; `ITime` | in years; in seconds | by value |
-#' | case weights from hardhat | their values | by value |
-#' | `units` | in their own unit | by value |
+#' As a measurement, each class is read as follows.
+#'
+#' * Numbers, logical values, one-dimensional arrays and time series are read as they are.
+#' * Strings and factors are categories, in [perm_test()]. So are ordered factors, except that rank
+#'   statistics use their order.
+#' * Labelled data from haven give their values, with declared missing codes as `NA`.
+#' * `integer64` columns give their values, up to 2^53. Case weights from hardhat give theirs.
+#' * A `difftime` is in the unit of the first sample, and a `units` column is in its own unit.
+#' * Dates are in days, date-times and `ITime` in seconds, and `yearmon` and `yearqtr` in years.
+#'
+#' As groups, strata or clusters, all these classes are compared by value, and an `integer64` may be
+#' of any size. Unused levels of a factor are ignored, and haven's missing codes are again `NA`.
 #'
 #' Two samples must be on one scale. Differences of time are converted, and any other mixture is an
 #' error: dates with date-times, a unit with none, or ordered factors with different levels.
@@ -25,6 +25,21 @@
 #'
 #' `cbind()` and `Pair()` strip their arguments' classes. In a formula that does no harm, because
 #' each argument is read on its own. Elsewhere, give a data frame instead.
+#'
+#' # The order of groups
+#'
+#' A factor's groups are in the order of its levels. Groups given as text are sorted as your locale
+#' sorts them, or by character code when the data make a table of categories. Give a factor to fix
+#' the order yourself.
+#'
+#' # Strata and clusters
+#'
+#' *Strata* are blocks that rows never leave. In [perm_test()], write them as `y ~ group | stratum`,
+#' as `y ~ group + strata(stratum)`, or in the argument `strata`. *Clusters* are sets of rows that
+#' move together, and are named by `cluster`.
+#'
+#' Both read operators as formulas do. So `a + b`, `a:b`, `a/b` and `b %in% a` all mean the
+#' combinations of `a` and `b`.
 #'
 #' # Where variables are found
 #'

@@ -1,7 +1,8 @@
 #' Permutation tests of a linear model's terms
 #'
+#' @description
 #' Tests each term of a linear model, given the others, without assuming normal errors or equal
-#' variances. For repeated measures, name the subjects.
+#' variances.
 #'
 #' * `y ~ a + x` is for independent rows.
 #' * `y ~ a + x | site` gives *strata*: blocks that have their own means, and that rows never leave.
@@ -9,71 +10,66 @@
 #' * `y ~ a * time + (1 | id)` tests the same data by a mixed model.
 #' * `y ~ a * b + Error(id / b)` is for split plots, and for several factors within subjects.
 #'
-#' Name no `statistic` and no `method`, and each term gets those that suit its design. The output
-#' says which, and on how many independent units the test rests. A warning says when the test is in
-#' doubt. [perm_model_defaults] has the rule, with its simulated size and power.
+#' Name no `statistic` and no `method`, and each term gets those that suit its design, by the rule
+#' in [perm_model_defaults]. The output says which, and on how many independent units the test
+#' rests. A warning says when the test is in doubt. [perm_pairs()] then compares a factor's levels.
 #'
 #' # What is tested
 #'
-#' The null hypothesis of a term is that it adds nothing to the mean of the outcome, given the terms
-#' that do not contain it. So in `y ~ a * b`, `a` is adjusted for `b` but not for `a:b`. These
-#' "type II" tests depend neither on the order of the terms nor on the contrasts.
+#' A term's null hypothesis is that it adds nothing to the mean of the outcome, given the terms that
+#' do not contain it. So in `y ~ a * b`, `a` is adjusted for `b` but not for `a:b`. These "type II"
+#' tests depend neither on the order of the terms nor on the contrasts.
 #'
-#' A term with one column has an `estimate`: its coefficient in the model of itself and the terms
-#' that it is adjusted for. Only such a term can have a one-sided test, or an interval. The interval
-#' is the shortest that holds every value which the same test does not reject.
+#' A term with one column in the model matrix has an `estimate`: its coefficient in the model of
+#' itself and the terms that it is adjusted for. Only such a term can have a one-sided test, or an
+#' interval. The interval is the shortest that holds every value which the test does not reject.
 #'
 #' Incomplete rows are dropped, and counted. A term that cannot be tested has a `note`.
 #'
-#' The response may be a matrix, a data frame or `cbind(y1, y2)`. Each term's P-values are then
-#' adjusted over the outcomes by step-down maxT, as in [perm_multi()]. Doubled tails use minP, and
-#' PALMRT uses Holm's method.
+#' For many outcomes, make the response a matrix, a data frame or `cbind(y1, y2)`. Each term's
+#' P-values are then adjusted over the outcomes, as in [perm_multi()].
 #'
 #' # Repeated measures
 #'
 #' With `cluster`, a term that is constant within subjects is tested **between** them, on their
 #' means. Any other is tested **within** them, where each subject has its own mean. By default, a
-#' term that would lose much by either is tested by `"mixed"`.
+#' term that would lose much information either way is tested by a mixed model.
 #'
-#' `Error()` names the units of each size, as in [aov()], and each term is tested against the error
-#' of the largest units in which it is constant. For balanced data, `statistic = "F"` gives the F of
-#' `aov()`. Otherwise each unit's mean counts once. The variables in `Error()` are taken as labels,
-#' and all its units must lie within the largest.
+#' `Error()` names the units of each size, as in [aov()]. Each term is tested against the error of
+#' the largest units in which it is constant.
 #'
 #' # Statistics
 #'
-#' * `"robust"` is Wald's statistic, with the *HC2* variance, which estimates each row's variance
+#' * `"robust"` is Wald's statistic with the *HC2* variance, which estimates each row's variance
 #'   from its own residual. Within clusters it has the *CR2* variance, which does so for whole
 #'   clusters, and allows for any correlation in them. It is shown as t for one column, and
-#'   otherwise as "Wald F". It loses power if a term has many columns for its units.
-#' * `"trace"` divides the term's sum of squares by the sum of those same variances, and so does not
-#'   lose that power. It is t for one column, and is close to F in a balanced design.
-#' * `"F"` is the usual ratio of mean squares, which assumes equal variances. It stands in, with a
-#'   `note`, where a robust variance cannot be found.
+#'   otherwise as "Wald F". It loses power if a term has many columns and few units.
+#' * `"trace"` divides the term's sum of squares by the sum of those same variances, and so keeps
+#'   that power. It is t for one column, and is close to F in a balanced design.
+#' * `"F"` is the usual ratio of mean squares, which assumes equal variances.
 #'
 #' # Methods
 #'
-#' | `method` | what changes in each replicate | what it assumes of the errors |
-#' |---|---|---|
-#' | `"freedman-lane"` | the order of the residuals without the term | they are exchangeable |
-#' | `"flip"` | their signs, a whole cluster at a time | they are symmetric |
-#' | `"mixed"` | the same, in a mixed model | they are symmetric |
-#' | `"palmrt"` | the order of the predictors' rows | they are exchangeable |
+#' A method makes *replicates*, which are random rearrangements of the data.
 #'
-#' Errors are *exchangeable* if every order of them is equally likely. With a robust statistic,
-#' these assumptions matter less as the sample grows. Signs need six clusters to reach P = 0.05.
+#' * `"freedman-lane"` shuffles the residuals of the model without the term. It assumes that the
+#'   errors are *exchangeable*: every order of them is equally likely.
+#' * `"flip"` changes those residuals' signs, a whole cluster at a time. It assumes symmetric
+#'   errors, and needs six clusters to reach P = 0.05.
+#' * `"mixed"` flips signs in a mixed model, which uses information both between and within
+#'   clusters. It allows for any correlation in a cluster, such as random slopes. It assumes
+#'   symmetric errors, and that a term has the same effect between clusters as within them.
+#' * `"palmrt"` is Guan's method, which shuffles the predictors' rows. It assumes exchangeable
+#'   errors, needs more than twice as many rows as columns, and shows F only as a summary.
 #'
-#' `"mixed"` uses what is known both between and within clusters. It estimates the two variances
-#' from the whole model's residuals, and weights the rows as a random intercept would. The test
-#' holds for other correlations too, such as random slopes. Like any mixed model, it assumes that a
-#' term has the same effect between clusters as within them.
+#' With a robust statistic, symmetry and exchangeability matter less as the sample grows. Each
+#' term's `validity` gives the chance of rejecting a true null hypothesis at level `alpha`.
 #'
-#' Each term's `validity` says how often a true null hypothesis is rejected at level `alpha`.
-#'
-#' * `"exact"`: with chance at most `alpha`. This holds when nothing else must be estimated.
-#' * `"approximate"`: with a chance that tends to `alpha` as the sample grows.
-#' * `"bounded"`: with chance at most `2 * alpha`, in any sample. This is Guan's PALMRT, which needs
-#'   more than twice as many rows as columns, and shows F only as a summary.
+#' * `"exact"`: at most `alpha`, so the test is valid at any sample size. This holds when nothing
+#'   else must be estimated. Whether all arrangements were counted is a separate matter, which the
+#'   column `exact` records.
+#' * `"approximate"`: it tends to `alpha` as the sample grows.
+#' * `"bounded"`: at most `2 * alpha` at any sample size, for `"palmrt"`.
 #'
 #' @param formula A formula, or an unweighted fit from [lm()] or [aov()].
 #' @param data A data frame or list that holds the variables.
@@ -88,15 +84,18 @@
 #'   the same value are measures of one subject.
 #' @param conf.int `TRUE` or `FALSE`: find a confidence interval for each estimate?
 #' @param conf.level A number between 0 and 1: the level of the intervals.
-#' @param alpha A number between 0 and 1: the level at which outcomes are counted. A test that could
-#'   not reject at it gives a warning.
-#' @param adjust,neighbours,threshold For many outcomes, as in [perm_multi()]. `NULL` is maxT.
+#' @param alpha A number between 0 and 1: the level for counting significant outcomes. A test that
+#'   could not reject at it gives a warning.
+#' @param adjust A string, as in [perm_multi()]: how to adjust many outcomes. `NULL` is usually
+#'   `"maxT"`.
+#' @param neighbours `NULL`, a grid's dimensions, a matrix or a list: see [perm_neighbours].
+#' @param threshold `NULL` or a positive number, as in [perm_multi()].
 #' @param reps A whole number, up to 1e15: how many random replicates to draw. `NULL` is 99,999 for
 #'   one outcome, and 9,999 for many.
-#' @param exact `NULL` to enumerate when a term has at most `reps` distinct arrangements, `TRUE` to
-#'   insist on that, up to a billion, or `FALSE` to draw at random in any case.
+#' @param exact `NULL` to count all of a term's distinct arrangements when there are at most `reps`,
+#'   `TRUE` to insist on that, up to a billion, or `FALSE` to draw at random in any case.
 #' @param keep `TRUE` or `FALSE`: keep each statistic's null distribution?
-#' @param strata Like `cluster`: the same as writing them after a bar.
+#' @param strata A vector or columns, as for `cluster`: the strata.
 #' @param subset A logical or index vector, evaluated in `data`: the rows to use.
 #' @param ... Unused.
 #' @inheritParams perm_test
@@ -107,7 +106,7 @@
 #'
 #'   Guan, L. (2024). A conformal test of linear models via permutation-augmented regressions.
 #'   *Annals of Statistics*.
-#' @seealso `vignette("models-and-distances")`
+#' @seealso `vignette("models-and-distances")`, and [perm_details] for the finer points.
 #' @family permutation tests
 #' @examples
 #' perm_lm(mpg ~ wt + factor(cyl), mtcars, conf.int = TRUE, rng = 1)

@@ -1,44 +1,49 @@
 #' Permutation tests of many outcomes at once
 #'
-#' Tests each column of a matrix, with P-values adjusted to control the family-wise error rate, and
-#' tests them all together. Every outcome sees the same permutations, so the adjustment takes
-#' account of their correlation, where Bonferroni's assumes the worst.
+#' @description
+#' Tests each column of a matrix, as in `perm_multi(cbind(a, b, c) ~ group, data)`. The P-values are
+#' adjusted to control the *family-wise error rate*, which is the chance of any false rejection. A
+#' *global test* asks whether any outcome has an effect.
 #'
-#' The designs, the statistics and the raw P-values are those of [perm_test()]. Given the same
-#' statistic, seed and `reps`, it gives each column the same raw P-value.
+#' Each *replicate*, or random rearrangement of the rows, is applied to all the outcomes. So the
+#' adjustment takes account of their correlation, where Bonferroni's assumes the worst.
+#'
+#' The designs and statistics are those of [perm_test()], which gives each column the same raw
+#' P-value for the same statistic, seed and `reps`. For signals and images, see [perm_neighbours].
 #'
 #' # Adjustment
 #'
-#' Both methods are Westfall and Young's step-down procedures. `"maxT"` compares each statistic with
-#' the largest in each replicate. It is the faster, and is the more powerful when all the statistics
-#' have much the same null distribution, as t, F, ranks and correlations do. Rank sums are first
-#' divided by their spread, which ties reduce. `"minP"` compares P-values instead, so it suits
-#' `"mean"`, `"median"` and `"ks"`, whose scales differ between outcomes. It needs `reps` to be well
-#' above the number of outcomes divided by the level. If there are too few for anything to be
-#' significant at level `alpha`, a warning says how many are needed.
+#' `adjust` chooses between two of Westfall and Young's *step-down* procedures. These judge the
+#' strongest outcome against all the outcomes, the next against all but the strongest, and so on.
 #'
-#' Both hold the chance of any false rejection within the level, provided that the outcomes with no
-#' effect have the same *joint* distribution in every group. See [perm_validity].
+#' * `"maxT"` compares each statistic with the largest in each replicate. It is the faster. It is
+#'   also the more powerful when the statistics have much the same null distribution, as t, F, ranks
+#'   and correlations do.
+#' * `"minP"` compares P-values instead, so it suits `"mean"`, `"median"` and `"ks"`, whose scales
+#'   differ between outcomes. It needs `reps` to be well above the number of outcomes divided by
+#'   `alpha`. If there are too few for anything to be significant, a warning says how many are
+#'   needed.
 #'
-#' `"maxT"` needs a two-sided statistic to be centred on 0. So `two_sided = "double"`, which is the
-#' default for a function, makes `"minP"` the default. Doubling is cautious when values tie, so an
-#' adjusted P-value can then be a little under the raw one. Both are valid.
+#' `"maxT"` is the default, except with `two_sided = "double"`, which is itself the default for a
+#' function.
+#'
+#' Both procedures are valid at any sample size, provided that the outcomes with no effect have the
+#' same *joint* distribution in every group. See [perm_validity].
 #'
 #' # The global test
 #'
 #' The global P-value is the smallest adjusted one, unless `combine` asks for Pesarin's
-#' nonparametric combination. That turns every replicate, and the data, into a P-value `p` for each
-#' outcome, combines those into one number, and ranks the data's number among the rest.
+#' *nonparametric combination*. That gives the data, and every replicate, a P-value `p` for each
+#' outcome. It combines those into one number, and ranks the data's number among the rest.
 #'
 #' | `combine` | statistic | is best at finding |
 #' |---|---|---|
 #' | `"fisher"` | `-2 * sum(weights * log(p))` | a few moderate effects |
 #' | `"liptak"` | `sum(weights * qnorm(1 - p))` | many small effects |
 #' | `"tippett"` | `min(p / weights)` | one large effect |
-#' | a function | `f(p)`, or `f(p, weights)` if there are weights | |
 #'
-#' For `"liptak"`, each `p` is first lowered by half the gap between possible P-values, so that none
-#' equals 1. A function may rise or fall as the P-values fall, but must do the same for all of them.
+#' Your own function is called as `f(p)`, or as `f(p, weights)` if there are weights. It may rise or
+#' fall as the P-values fall, but must do the same for all of them.
 #'
 #' # Missing and constant outcomes
 #'
@@ -47,32 +52,26 @@
 #' are dropped. Other missing values are an error, because dropping their rows could lose most of
 #' the data; `na.action = na.omit` drops them all the same.
 #'
-#' # Scale
-#'
-#' `"maxT"` needs memory for a few copies of the data, whatever `reps` is. `"minP"` and `combine`
-#' also hold the replicates of up to 32 outcomes at a time, and allow `reps` up to 1e8. Only `keep`
-#' holds all replicates of all outcomes.
-#'
 #' @param x A numeric matrix or data frame, with a row for each unit and a column for each outcome.
 #' @param y `NULL` for one sample; a second matrix or data frame with the same columns; or a vector
 #'   with the group, or a number, for each row of `x`. Unless `paired` is `TRUE`, a vector is never
 #'   a second sample.
 #' @param mu A number, or one for each outcome: the shift under the null hypothesis.
-#' @param statistic A string or a function, as in [perm_test()]. `NULL` is `"t"` for one or two
-#'   samples, `"F"` for k samples and `"pearson"` for association.
+#' @param statistic A string or a function, as in [perm_statistics]. `NULL` is `"t"` for one or two
+#'   samples, `"F"` for more groups, and `"pearson"` for association.
 #' @param alternative A string, or one for each outcome: `"two.sided"`, `"less"` or `"greater"`.
 #' @param adjust A string: `"maxT"` or `"minP"`, or for outcomes that have neighbours, `"mass"` or
 #'   `"tfce"`. See [perm_neighbours].
 #' @param neighbours For `"mass"` and `"tfce"`: `NULL` for a chain in the order of the columns, the
-#'   dimensions of a grid, an adjacency matrix, or a list of those to cross.
+#'   dimensions of a grid, an adjacency matrix, or a list of those.
 #' @param threshold A positive number, for `"mass"`: how large a statistic must be to join a
 #'   cluster. `NULL` is the classical test's critical value at level 0.05.
 #' @param combine `NULL`, a string or a function; see The global test.
 #' @param weights `NULL`, or a number of 0 or more for each outcome: its weight in `combine`.
 #' @param conf.int,sequential `FALSE`. They are for [perm_test()] alone.
 #' @param conf.level A number between 0 and 1: the level of `p.conf.int`.
-#' @param alpha A number between 0 and 1: the level at which outcomes are counted, and at which the
-#'   test must be able to reject.
+#' @param alpha A number between 0 and 1: the level for counting significant outcomes. A test that
+#'   could never reject at it gives a warning.
 #' @param keep `TRUE` or `FALSE`: keep every replicate of every outcome, up to 1e8 values?
 #' @param formula A formula with a matrix on the left, such as `cbind(a, b) ~ group | stratum`.
 #' @inheritParams perm_test
@@ -80,8 +79,8 @@
 #'
 #'   * `table`: a data frame of `outcome`, `statistic`, `p.value` and `p.adjusted`, in the order of
 #'     the columns. Rank sums are given less their null mean, so their sign shows the direction.
-#'   * `p.value`, `p.conf.int`: the global P-value, and the interval for its Monte Carlo error.
-#'     For `"minP"` and `combine` that is a guide only, since the replicates are ranked together.
+#'   * `p.value`, `p.conf.int`: the global P-value, and an interval that shows its error from
+#'     drawing at random.
 #'   * `n`, `alpha`: the rows that were used, and the level.
 #'   * `clusters`: for `"mass"`, see [perm_neighbours].
 #'   * `combined`: the combined statistic, if there is one.
@@ -90,6 +89,7 @@
 #'     [perm_test()].
 #' @references Ge, Y., Dudoit, S. and Speed, T. P. (2003). Resampling-based multiple testing for
 #'   microarray data analysis. *Test*.
+#' @seealso [perm_details] for memory and the finer points, and `vignette("many-outcomes")`.
 #' @family permutation tests
 #' @examples
 #' cars <- perm_multi(cbind(mpg, hp, wt, qsec) ~ am | cyl, mtcars, rng = 1)

@@ -7,10 +7,19 @@
 #'
 #' # What is guaranteed
 #'
-#' If the arrangements are equally likely under the null hypothesis, the size is at most the level,
-#' for any statistic and any `reps`. That is so when treatment was assigned at random, as the strata
-#' and clusters say, and has no effect. It is also so when the rows of a stratum are independent and
-#' have one distribution.
+#' Data are *exchangeable* if all the ways in which the test rearranges them are equally likely. If
+#' that is so under the null hypothesis, the test is *valid at any sample size*: its size is at most
+#' its level, for any statistic and any `reps`. Data are exchangeable in each of these cases.
+#'
+#' * Treatment was assigned at random, as the strata and clusters say, and has no effect beyond
+#'   `mu`.
+#' * The rows of each stratum are independent, and have one distribution in all the groups.
+#' * For an association, the rows are a random sample, and `y` is independent of `x`.
+#' * For one sample or pairs, the values or differences are independent, and symmetric about `mu`.
+#'
+#' The output states the null hypothesis in words. A test whose size only nears its level as the
+#' sample grows is *approximate*. The word *exact* is kept for a P-value that counts all the
+#' arrangements, and says nothing about the size.
 #'
 #' In simulation, with skewed, heavily tied and zero-one outcomes, in unbalanced groups, in strata
 #' and in clusters that were assigned at random, no statistic had a size above 0.06. Ties can make a
@@ -28,12 +37,20 @@
 #' `"t"` then stays near its level, and comes nearer as the samples grow. The other statistics do
 #' not.
 #'
-#' | normal errors, with equal means | `"t"` | `"mean"` or `"pearson"` |
+#' These are the sizes with normal errors, and with equal means or no slope. The last column is for
+#' the default statistic, `"mean"` or `"pearson"`.
+#'
+#' | setting | `"t"` | default |
 #' |---|--:|--:|
-#' | 10 against 40, with 4 times the SD in the 10 | 0.06 | 0.29 |
-#' | strata of 20:80 and 80:20, with 4 times the SD in each 20 | 0.05 | 0.27 |
-#' | 10 against 30 clusters of 20, with cluster effects only in the 10 | 0.06 | 0.19 |
-#' | a slope, with 100 rows and an SD of `abs(x)` | 0.06 | 0.25 |
+#' | 1. Unequal groups | 0.06 | 0.29 |
+#' | 2. Unbalanced strata | 0.05 | 0.27 |
+#' | 3. Unequal numbers of clusters | 0.06 | 0.19 |
+#' | 4. A slope | 0.06 | 0.25 |
+#'
+#' 1. The groups have 10 and 40 rows, with 4 times the SD in the 10.
+#' 2. The strata are split 20:80 and 80:20, with 4 times the SD in each 20.
+#' 3. The groups have 10 and 30 clusters of 20 rows, with cluster effects only in the 10.
+#' 4. There are 100 rows, with an SD of `abs(x)`.
 #'
 #' `"rank"` had a size of 0.15 in the first setting. **No statistic is safe for the mean of a small,
 #' skewed sample.** With exponential errors, `"t"` had a size of 0.11 in the first setting, and of
@@ -56,11 +73,11 @@
 #' # Many outcomes, and sequential tests
 #'
 #' With eight tied or zero-one outcomes, in strata and unequal clusters, the chance of any false
-#' rejection was from 0.04 to 0.06 for maxT, minP and the combinations. Without adjustment it was
-#' 0.36.
+#' rejection was from 0.04 to 0.06 for the adjustments and combinations of [perm_multi()]. Without
+#' adjustment it was 0.36.
 #'
-#' On tied data, both sequential rules and [perm_custom()] had sizes under 0.05, and `p.conf.int`
-#' held the exact P-value 97% of the time.
+#' On tied data, both [sequential rules][perm_details] and [perm_custom()] had sizes under 0.05, and
+#' `p.conf.int` held the exact P-value 97% of the time.
 #'
 #' # Method
 #'

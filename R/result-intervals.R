@@ -1,33 +1,24 @@
 #' Confidence interval from a permutation test
 #'
-#' `conf.int = TRUE` in [perm_test()] gives an interval for the shift, or with `statistic = "t"` for
-#' a slope. `confint()` returns it. If the result has none at that level, it is found now, from the
-#' result's own data and replicates, and your generator does not move.
+#' `conf.int = TRUE` in [perm_test()] gives an interval for the *shift*, which is the amount by
+#' which the first group lies above the second, or the centre of one sample. With `statistic = "t"`
+#' it also gives one for a slope. `confint()` returns it. If the result has none at that level, it
+#' is found now, from the result's own data and replicates, and your generator does not move.
 #'
 #' # Shifts
 #'
 #' The interval is the shortest that holds every value of `mu` which this same test, on these same
 #' replicates, does not reject. It covers the true shift at least as often as its level says,
 #' provided that the groups differ by a shift and in no other way. If their spreads may differ, use
-#' `statistic = "t"`, whose interval is for the difference in means.
+#' `statistic = "t"`, which gives an approximate interval for the difference in means.
 #'
 #' * An end that the data cannot bound is infinite.
-#' * With tied data, the test may reject an end itself but accept all that is just inside it. The
-#'   output then says that the end is *open*.
+#' * With tied data, the test may reject an end itself but accept all that is just inside it. That
+#'   end is *open*: it is not part of the interval, and the output says so.
 #' * With heavy ties the test can reject some shifts between two that it accepts. The interval spans
 #'   such gaps. If the test rejects every shift, the interval is `NA`, with a warning.
 #'
-#' The built-in statistics' ends are exact, but for rounding. For `"ks"`, and for `"rank"` and
-#' `"median"` with strata, ruling out the gaps can take a long search. If 2,000 steps at
-#' an end are not enough, the interval is left a little wide, and the output says so.
-#'
-#' Offsets or outliers of over 1e10 times the gaps in the data use up the digits of the arithmetic,
-#' and the test then counts some values that differ as ties. The interval is widened to hold what
-#' the test accepts next to its ends. Subtract a large constant first to get a narrower one.
-#'
-#' For a function, each end is found by about 30 tests, to seven digits of the data's spread. With
-#' tied data, the twelve nearest shifts that make new ties are also tried. An accepted shift beyond
-#' those could be missed.
+#' [perm_details] says how the ends are found, and how precise they are.
 #'
 #' # Outcomes with two values
 #'
@@ -40,14 +31,15 @@
 #' * Two samples get Newcombe's (1998) hybrid score interval. It is widened to hold 0 if the test
 #'   does not reject 0.
 #' * With strata, pairs or clusters, each sample's size is replaced by that of a simple random
-#'   sample which would be as precise, according to the HC2 or CR2 variance. Strata are weighted as
-#'   by Mantel and Haenszel.
+#'   sample which would be as precise, according to a robust variance. That is *HC2*, which
+#'   estimates each row's variance from its own residual, or *CR2*, which does so for whole
+#'   clusters. Strata are weighted as by Mantel and Haenszel.
 #'
 #' Only the first is guaranteed to cover, and only if no other value is possible. [perm_validity]
 #' has the simulated coverage of the others.
 #'
 #' @param object A result of [perm_test()].
-#' @param parm Leave it out: a test has one parameter.
+#' @param parm Unused. Leave it out: a test has one parameter.
 #' @param level A number between 0 and 1: the confidence level. The default is the test's own.
 #' @param ... Unused.
 #' @return A matrix with one row, which holds the lower and the upper end.

@@ -4,11 +4,19 @@
 #' advances it in place, and leaves R's own generator alone. It survives
 #' `saveRDS()` and travels to other processes. To copy one, call `rng()` on it.
 #'
+#' @section The rng argument:
+#' A function that draws takes one of these as `rng`.
+#'
+#' * A generator, which moves on as it is used. So two calls give different draws.
+#' * A seed or a state, which means `rng(seed)`. So two calls give the same draws.
+#' * `NULL`, the default. The draws then follow from R's generator, and `set.seed()` repeats them.
+#'   Unless [use_rng()] is on, R's generator only seeds an `"aes"` generator, which makes the draws.
+#'
 #' @section Engines:
-#' * `"aes"`: AES-256 in counter mode, under the SHA-256 hash of the seed. It is
-#'   by far the fastest. For parallel work use `stream` or [rng_streams()].
-#' * `"sha256"`: the hash of the seed and a counter, as Stark and Ottoboni
-#'   describe it. Anyone with a SHA-256 program can check its bits.
+#' * `"aes"`: the cipher AES-256 encrypts a counter, and its key is the SHA-256 hash of the seed. It
+#'   is by far the fastest. For parallel work use `stream` or [rng_streams()].
+#' * `"sha256"`: the hash of the seed and a counter, as Stark and Ottoboni (2018) describe it.
+#'   Anyone with a SHA-256 program can check its bits.
 #' * `"cryptorandom"`: the same integers as the Python package of that name.
 #'   Each call takes time in proportion to the bits already used, so it stops at
 #'   2^38 bits.
@@ -27,6 +35,7 @@
 #'   of a seed is a separate sequence.
 #' @param ... The parameters of a classic engine, by name.
 #' @return A generator: an environment of class `fairdraw_rng`.
+#' @references Stark, P. B. and Ottoboni, K. (2018). Random sampling: practice makes imperfect.
 #' @family generators
 #' @examples
 #' g <- rng("rolled 3 1 4 1 5 9 2 6 5 3 5 8 9 7 9 3 2 3 8 4")
@@ -135,9 +144,9 @@ print.fairdraw_rng <- function(x, ...) {
 
 #' Inspect and move a generator
 #'
-#' `rng_state()` gives the whole state, from which [rng()] and [use_rng()] go
-#' on. `rng_skip()` moves ahead without drawing, at once, except that some
-#' [classic_engines] must step.
+#' `rng_state()` gives the whole state, from which [rng()] and [use_rng()] go on. `rng_skip()` moves
+#' ahead without drawing. That takes no time, except in some [classic_engines], which must step
+#' through their outputs.
 #'
 #' @param rng A generator, a seed, or `NULL` for R's generator, which must then
 #'   be fairdraw's: see [use_rng()].

@@ -1,9 +1,9 @@
 #' Uniform, normal and exponential variates
 #'
-#' Fast counterparts of [runif()], [rnorm()] and [rexp()]. A standard uniform
-#' has 52 random bits, and is never 0 or 1. Normals and exponentials come from a
-#' ziggurat with 1024 layers, in which the layer, the sign and the 52 bits of the
-#' value are separate bits, and the tails have their own exact method.
+#' Fast counterparts of [runif()], [rnorm()] and [rexp()]. A standard uniform has 52 random bits,
+#' and is never 0 or 1. Normals and exponentials come from the *ziggurat* method, which picks a
+#' point in one of 1024 layers of equal area that cover the density. The layer, the sign and the 52
+#' bits of the value are separate bits, and the tails have their own exact method.
 #'
 #' Parameters are recycled as in base R. Where base R would give `NaN` with a
 #' warning, these functions signal an error and draw nothing.
@@ -14,11 +14,8 @@
 #' @param mean,sd Numeric vectors: finite means, and standard deviations of 0 or
 #'   more.
 #' @param rate A numeric vector of finite, positive rates.
-#' @param rng The source of randomness. With `NULL`, the draws follow from R's generator, so
-#'   `set.seed()` repeats them. Unless [use_rng()] is on, R's generator only seeds an
-#'   AES generator, which makes the draws.
-#'   A generator from [rng()] is advanced in
-#'   place. A seed or a state means `rng(seed)`.
+#' @param rng A seed or a state, as for [rng()]; a generator, which moves on as it is used; or
+#'   `NULL` to follow R's generator, so that `set.seed()` repeats the draws.
 #' @return A double vector.
 #' @family sampling
 #' @examples
