@@ -7,9 +7,10 @@
 #' # Coverage of 95% intervals
 #'
 #' Each row is from 2,000 simulated data sets with 1,999 resamples each, so a figure's standard
-#' error is 0.5 near 95, and at most 1.1. The default is in bold. "Skewed" is the standard
-#' lognormal. Clusters have 4 to 12 rows, and account for half of the variance. The last column is
-#' [perm_test()]'s interval from 999 replicates, with `statistic = "t"` except for the proportion.
+#' error is 0.5 near 95, and at most 1.1. The figures are percentages, and the default is in bold.
+#' BCa is the bias-corrected and accelerated interval. "Skewed" is the standard lognormal. Clusters
+#' have 4 to 12 rows, and account for half of the variance. The last column is [perm_test()]'s
+#' interval from 999 replicates, with `statistic = "t"` except for the proportion.
 #'
 #' | data | expanded | percentile | basic | BCa | studentised | `perm_test()` |
 #' |---|--:|--:|--:|--:|--:|--:|
@@ -37,7 +38,7 @@
 #' * **Rare events.** Resamples of no events have no events. For a proportion or a difference of
 #'   two, use `perm_test()` with `conf.int = TRUE`.
 #' * **Small groups, or few clusters.** If the groups differ only by a shift, `perm_test()`'s
-#'   interval keeps its level at any size, and is infinite if the data cannot bound the shift. The
+#'   interval is valid at any sample size, and is infinite if the data cannot bound the shift. The
 #'   bootstrap has no such guarantee. BCa did worst of all in comparing skewed groups.
 #' * **The mean or SD of a small, skewed sample.** It has probably missed the long tail, and so has
 #'   every resample. `perm_test()` is no better here. Get more data, or estimate the median.
@@ -47,11 +48,24 @@
 #' * **A time series.** The bootstrap takes its units to be independent. Give long stretches as
 #'   clusters, or use [boot::tsboot()].
 #'
+#' # Warnings
+#'
+#' [boot_interval()] gives a warning, which is also printed with the result, in these cases.
+#'
+#' * There are fewer than 10 units, fewer than 5 in a group, or too few to bound a quantile. A
+#'   *unit* is what is drawn: a row, a pair or a cluster.
+#' * A sample is constant, or has two values and fewer than 5 of one of them.
+#' * The statistic is missing or infinite in some resamples, or a function returns other terms
+#'   there. Those resamples are counted and left out, and are not drawn again.
+#' * The interval has no width or lacks an end, or an end lies beyond the last replicate.
+#' * The replicates lie almost wholly on one side of the estimate, as those of a maximum do.
+#'
 #' # The formulas
 #'
-#' Let `q(p)` be the value at place `(B + 1) * p` among the `B` sorted replicates. Between two
-#' places it is interpolated on the scale of normal quantiles, as in the boot package. For a 95%
-#' interval, `p` is 0.025 at the lower end and 0.975 at the upper.
+#' A *replicate* is the statistic's value in one resample. Let `q(p)` be the value at place
+#' `(B + 1) * p` among the `B` sorted replicates. Between two places it is interpolated on the scale
+#' of normal quantiles, as in the boot package. For a 95% interval, `p` is 0.025 at the lower end
+#' and 0.975 at the upper.
 #'
 #' * **Percentile:** `q(p)`.
 #' * **Basic:** `2 * estimate - q(1 - p)`.
@@ -61,9 +75,9 @@
 #' * **BCa:** `q(pnorm(z0 + (z0 + z) / (1 - a * (z0 + z))))`, where `z` is `qnorm(p)`. Here `z0` is
 #'   the normal quantile of the share of replicates below the estimate, with ties counting half. `a`
 #'   is `sum(u^3) / (6 * sum(u^2)^1.5)`, or 0 if every `u` is 0. To find `u`, the statistic is
-#'   computed without each unit in turn. Each value is taken from their mean in its group and
-#'   stratum of `m` units, and multiplied by `(m - 1) / m`. If there are more than 1,000 units, or
-#'   more than `reps`, random blocks are left out instead.
+#'   computed without each unit in turn. Each such value is subtracted from the mean of those in its
+#'   group and stratum, which has `m` units, and the difference is multiplied by `(m - 1) / m`. If
+#'   there are more than 1,000 units, or more than `reps`, random blocks are left out instead.
 #' * **Studentised:** `estimate - se * t(1 - p)`, where `t()` is `q()` for the replicates' t values.
 #'   Each t is the replicate less the estimate, over that resample's own standard error. Standard
 #'   errors come from the variance of the units' influence within each group and stratum. For means

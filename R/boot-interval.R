@@ -10,31 +10,35 @@
 #'
 #' # Designs
 #'
-#' | design | call | a function is called as |
+#' | design | formula | a function is called as |
 #' |---|---|---|
-#' | one sample | `boot_interval(x)`, `y ~ 1` | `f(x)` |
-#' | pairs | `boot_interval(x, y, paired = TRUE)`, `Pair(x, y) ~ 1` | `f(x - y)` or `f(x, y)` |
-#' | two groups | `boot_interval(x, y)`, `y ~ group` | `f(x, y)` or `f(x) - f(y)` |
+#' | one sample | `y ~ 1` | `f(y)` |
+#' | pairs | `Pair(x, y) ~ 1` | `f(x - y)` or `f(x, y)` |
+#' | two groups | `y ~ group` | `f(x, y)` or `f(x) - f(y)` |
 #' | several groups | `y ~ group` | `f(y, group)` |
 #' | association | `y ~ x` | `f(y, x)` |
-#' | coefficients | `boot_interval(lm(y ~ a + b, data))` | |
-#' | rows of a table | `boot_interval(data, f)` | `f(data)` |
 #'
-#' Each group is resampled apart, and so keeps its size. A difference is the **first group less the
-#' second**, as in [perm_test()]. For a fit, whole rows are resampled, which allows for unequal
+#' In place of a formula, give one or two samples as `x` and `y`. For a model's coefficients, give a
+#' fit from `lm()`. To resample the rows of a table, call `boot_interval(data, f)`, which computes
+#' `f(data)`.
+#'
+#' Each group is resampled separately, and so keeps its size. A difference is the **first group less
+#' the second**, as in [perm_test()]. For a fit, whole rows are resampled, which allows for unequal
 #' variances. Rows with a missing value are dropped and counted, except that a function of a table
 #' is given them. [fairdraw_columns] says how each class of column is read.
 #'
 #' # Statistics
 #'
-#' | `statistic` | one sample, or the differences of pairs | two groups |
-#' |---|---|---|
-#' | `"mean"` (default), `"median"`, `"sd"` | that statistic | its difference |
-#' | `"quantile"` | [quantile()] at each `prob` | its difference |
-#' | `"trimmed"` | the mean without the share `trim` at each end | its difference |
-#' | `"d"` | the mean over the SD | the difference in means over the pooled SD |
-#' | `"ratio"` | for pairs, `mean(x) / mean(y)` | `mean(x) / mean(y)` |
-#' | `"auc"` | | the chance that `x` exceeds `y`, with ties counting half |
+#' These describe one sample, or the differences of pairs. For two groups they give the difference
+#' between the groups.
+#'
+#' * `"mean"`, which is the default, `"median"` and `"sd"`.
+#' * `"quantile"` is [quantile()] at each `prob`.
+#' * `"trimmed"` is the mean without the share `trim` at each end.
+#'
+#' `"d"` is the mean over the SD, or for two groups the difference in means over the pooled SD.
+#' `"ratio"` is `mean(x) / mean(y)`, for pairs or two groups. `"auc"` is the chance that a value of
+#' the first group exceeds one of the second, with ties counting half.
 #'
 #' An association takes `"pearson"`, its default, or `"spearman"`. So do pairs.
 #'
@@ -45,19 +49,17 @@
 #'
 #' # Intervals
 #'
-#' | `interval` | its ends are |
-#' |---|---|
-#' | `"percentile"` | the quantiles of the replicates, such as 2.5% and 97.5% |
-#' | `"expanded"` | quantiles further out, as t is further out than the normal |
-#' | `"basic"` | the percentile ends, reflected about the estimate |
-#' | `"bca"` | quantiles that are shifted for bias and skewness |
-#' | `"studentised"` | those of a t interval, with the replicates' own t in place of Student's |
+#' * `"percentile"` takes quantiles of the replicates, such as 2.5% and 97.5%.
+#' * `"expanded"` takes quantiles further out, as t is further out than the normal.
+#' * `"basic"` reflects the percentile ends about the estimate.
+#' * `"bca"`, bias-corrected and accelerated, shifts the quantiles for bias and skewness.
+#' * `"studentised"` is a t interval, with the replicates' own t in place of Student's.
 #'
 #' The default is `"studentised"` for the mean of one sample or of pairs, without strata. Otherwise
 #' it is `"expanded"`. Only means, ratios and coefficients can be studentised, and only if each
-#' stratum has three units or more. [confint()][boot_results] gives another kind or level from the
-#' same replicates, but a ratio or a coefficient must be studentised in the call itself.
-#' [boot_coverage] has the formulas.
+#' stratum has at least three rows, pairs or clusters. [confint()][boot_results] gives another kind
+#' or level from the same replicates, but a ratio or a coefficient must be studentised in the call
+#' itself. [boot_coverage] has the formulas.
 #'
 #' Another seed gives slightly different ends. The output states that *Monte Carlo error*, and four
 #' times the `reps` halves it.
@@ -76,23 +78,16 @@
 #'
 #' # Warnings
 #'
-#' You get a warning, which is also printed with the result, in these cases.
-#'
-#' * There are fewer than 10 units, fewer than 5 in a group, or too few to bound a quantile.
-#' * A sample is constant, or has two values and fewer than 5 of one of them.
-#' * The statistic is missing or infinite in some resamples, or a function returns other terms
-#'   there. Those resamples are counted and left out, and are not drawn again.
-#' * The interval has no width or lacks an end, or an end lies beyond the last replicate.
-#' * The replicates lie almost wholly on one side of the estimate, as those of a maximum do.
-#'
-#' A group or a stratum with only one unit is an error, and so is an error in your function.
+#' You get a warning if the data are too few, or the replicates too irregular, for a sound interval.
+#' [boot_coverage] lists the cases. A group or a stratum with only one unit is an error, and so is
+#' an error in your function.
 #'
 #' @param x A numeric or logical vector, a list of samples, a data frame or matrix, or an unweighted
 #'   fit from [lm()].
 #' @param y A numeric vector: the second sample. Or a factor or strings: each value's group. With
 #'   one sample or a table, the statistic may stand in this place.
 #' @param statistic A string or a function; see Statistics. `NULL` is the design's default.
-#' @param interval A string; see Intervals. `NULL` is the default.
+#' @param interval A string: the kind of interval. `NULL` chooses one; see Intervals.
 #' @param conf.level A number between 0 and 1: the confidence level.
 #' @param prob Numbers between 0 and 1, for `"quantile"`.
 #' @param trim A number from 0 to under 0.5, for `"trimmed"`. `NULL` is 0.2.

@@ -1,44 +1,25 @@
 #' Sample records from a CSV file of any size
 #'
-#' Draws a simple random sample of a table's records, or one from each stratum. It
-#' reads the file once, and needs memory only for the sample. A *record* is a row of
-#' the table, which may span several lines; titles, the header and blank rows are not
-#' records. A *stratum* is a group of records that share a value, such as a region.
+#' @description
+#' Draws a simple random sample of a table's records, or one from each stratum. It reads the file
+#' once, and needs memory only for the sample. `sample_csv(path, 100)` is usually enough, since the
+#' separator, the header and the decimal mark are worked out.
 #'
-#' A message says how many records there were, what was skipped, and which line gave the
-#' column names. Compare the count and the names with those that you expect. The same
-#' table gives the same records for a seed however it was saved. Whatever cannot be told
-#' is a warning or an error that names the line and the argument to give.
+#' A *record* is a row of the table, which may span several lines. Titles, the header and blank rows
+#' are not records. A *stratum* is a group of records that share a value, such as a region.
 #'
-#' @section Layout:
-#' The layout is judged from about the first hundred lines.
+#' A message says how many records there were, what was skipped, and which line gave the column
+#' names. **Compare the count and the names with those that you expect.** If the layout is in doubt,
+#' a warning or an error names the line, and the argument that settles it.
 #'
-#' * The separator may be a comma, a semicolon, a tab or `|`, or be named by a first line
-#'   such as `sep=;`. Spaces are found only between quoted values, as [write.table()]
-#'   writes them. Otherwise give `sep = " "`, which also reads aligned columns.
-#' * A value in double quotes may hold separators, line breaks, and quotes that are doubled
-#'   or escaped. Its line breaks are returned as `"\n"`. Spaces around a value are dropped
-#'   unless they are inside its quotes. A quote in mid-value, as in `5" nail`, is text.
-#'   There is a warning if quotes join three lines or more that could each be a record.
-#' * Every record must have the same number of fields. If the header has one fewer, the
-#'   first holds the names of the rows, and is returned as `V1`. Between commas or
-#'   semicolons, that needs quoted names or `skip`.
-#' * A record can have up to 16 MiB and 2^20 fields.
+#' @section Files:
+#' The separator may be a comma, a semicolon, a tab or `|`. Titles above the table, blank rows and
+#' repeats of the header are skipped. A total near either end gets a warning, but **subtotals
+#' elsewhere are taken for records**. [csv_layout] has the rules.
 #'
-#' @section Lines that are not records:
-#' * Rows above the header that have too little in them to be one are skipped as titles.
-#'   There is a warning that names `skip`, unless the header has a word above a column of
-#'   numbers, dates or codes, or the titles are plain: one line of words, lines of text above a
-#'   blank line, or lines that start with `#`, none of which splits as the table does.
-#'   A header with spaces after its commas may be one value, such as `Baker, Smith`. It
-#'   needs both such a column below it and a blank line above.
-#'   Two titles that have a number among several fields, or another separator, always get the
-#'   warning.
-#' * Blank rows, rows of bare separators and repeats of the header are skipped. In a table
-#'   of one column, a blank line may be a missing value, so it gets a warning.
-#' * There is a warning if one of the first or last 12 records looks like a total or a
-#'   second header, or if the table seems to end in notes. This is judged from words and
-#'   gaps, and nothing is added up. Subtotals elsewhere are taken for records.
+#' A file may be compressed with gzip, bzip2, xz or zstd. Compressed data that end early, or a read
+#' that fails, are an error. [sample_lines()] describes the encodings and formats, and says which
+#' damage can be detected.
 #'
 #' @section Types:
 #' A column's type is judged from all its values, so it does not depend on the draw.
@@ -48,17 +29,16 @@
 #' with a needless 0 or a `+`, or has over 15 digits before its decimal mark. To keep
 #' codes such as `1.10` too, give `convert = FALSE`.
 #'
-#' @inheritSection sample_lines Files
-#' @inheritSection sample_lines Damage
-#'
 #' @section What a seed gives:
-#' This is part of [fairdraw_streams], which defines the integers. Each stratum has a
-#' reservoir with places 0 to its `size` - 1, and all of them read one generator. Take
-#' the records in the file's order. Record t = 1, 2, ... of its stratum draws a place j
-#' below t, even if `size` is 0. If t is at most `size`, the record in place j moves to
-#' place t - 1. Then, if j is below `size`, the new record takes place j. The result
-#' lists the strata in order of first appearance, and each in order of place. Without
-#' strata, this is the sample that a [reservoir()] takes of the records.
+#' The same table gives the same records for a seed, however it was saved.
+#'
+#' The rule below is part of [fairdraw_streams], which defines the integers. Each stratum has a
+#' *reservoir*, which holds its sample so far, with places 0 to its `size` - 1, and all of them read
+#' one generator. Take the records in the file's order. Record t = 1, 2, ... of its stratum draws a
+#' place j below t, even if `size` is 0. If t is at most `size`, the record in place j moves to
+#' place t - 1. Then, if j is below `size`, the new record takes place j. The result lists the
+#' strata in order of first appearance, and each in order of place. Without strata, this is the
+#' sample that a [reservoir()] takes of the records.
 #'
 #' @inheritParams sample_lines
 #' @param size A whole number of records, or `Inf` for all of them in random order.
@@ -70,19 +50,14 @@
 #'   compared as they are written, and none may be missing.
 #' @param sep `NULL` to work it out, or a string with the character between fields.
 #' @param skip `NULL` to work it out, or a whole number of lines above the table.
-#' @param header `TRUE` or `FALSE`: does the table's first row name its columns? `NULL`
-#'   means that it does, but is an error if that row has a number, or a date, an amount
-#'   or a code such as `INV1001` that is written like the values below it. Years, as in
-#'   `region,2020,2021`, are accepted as names unless they stand above other years. Or a
-#'   character vector of names, for a table that starts with its first record.
+#' @param header `TRUE` or `FALSE`: does the table's first row name its columns? `NULL` means that
+#'   it does, but is an error if that row looks like data. Or a character vector of names, for a
+#'   table that starts with its first record.
 #' @param nrows A whole number: the table ends after this many records. Use it to leave
 #'   out totals or notes below the table.
 #' @param quote A string with the quote character, or `""` if there is none.
-#' @param dec `NULL` to work it out, or a string with the decimal mark, `"."` or `","`. A
-#'   comma is chosen only if commas do not separate the fields, and a value such as `1,5`
-#'   shows it. Marks for thousands are never read. If no value shows the mark, the message
-#'   names each column of numbers such as `1.200`. Those stay text between semicolons,
-#'   beside `"1,5"`, and among whole numbers in a file that commas do not separate.
+#' @param dec `NULL` to work it out, or a string with the decimal mark, `"."` or `","`. Marks for
+#'   thousands are never read.
 #' @param na `NULL`, or a character vector of the values that mean "missing". An empty
 #'   field is missing too, except in a column of text.
 #' @param fill `TRUE` or `FALSE`: may records leave out the empty fields at their end?
@@ -91,9 +66,8 @@
 #' @param comment A string such as `"#"`: lines that start with it are skipped, wherever
 #'   they are. `""` means that there are no comments. With `NULL`, a line that starts with
 #'   `#` may be a title, and gets a warning if it is read where it may be a comment.
-#' @param escape `NULL` to work it out; the string `"\\"` if a backslash makes plain text
-#'   of a quote, a separator or another backslash; or `""` if none does. A value in which
-#'   some backslash escapes nothing, such as a Windows path, keeps its double ones too.
+#' @param escape `NULL` to work it out; the string `"\\"` if a backslash makes plain text of a
+#'   quote, a separator or another backslash; or `""` if none does.
 #' @return A data frame of the records, in random order within each stratum. Two columns
 #'   are added: `.row`, the record's number, counted from 1; and `.prob`, its exact
 #'   chance of being drawn. The attribute `records` is the number in the table. A column
