@@ -1,8 +1,9 @@
 #' Allocate units to groups at random
 #'
-#' Randomisation to named arms: complete or in permuted blocks, optionally within
-#' strata, and of single units or whole clusters. In every design, each unit has
-#' each arm's exact chance.
+#' Allocates units at random to named groups, or *arms*, as in a trial. It can do so all at once or
+#' in permuted blocks, within *strata* (sets of units that are each allocated separately), and by
+#' whole *clusters* (sets of units that share an arm). In every design, a unit's chance of each arm
+#' is exactly that arm's share.
 #'
 #' With `strata`, `cluster` or `n`, `sizes` are ratios. Where a stratum does not
 #' divide evenly, each arm gets its share rounded up or down at random. Strata are

@@ -1,9 +1,9 @@
 #' A statistic that is computed for many replicates at once
 #'
 #' R takes some microseconds to call a function, which is often longer than the arithmetic takes.
-#' `by_columns()` marks a function as one that takes matrices, with a column for each replicate.
-#' Give it as the `statistic` of [boot_interval()], [perm_test()] or [perm_multi()]. The replicates
-#' are the same as for any other statistic.
+#' `by_columns()` marks a function as one that takes matrices, with a column for each *replicate*:
+#' one resample or rearrangement of the data. Give it as the `statistic` of [boot_interval()],
+#' [perm_test()] or [perm_multi()]. The replicates are the same as for any other statistic.
 #'
 #' The function takes the same arguments as an ordinary one, but each vector is now a matrix. A
 #' factor becomes a matrix of strings. For the rows of a data frame, the argument is a list with a

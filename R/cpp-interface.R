@@ -7,15 +7,13 @@
 #'
 #' The header has one class, `fairdraw::Generator`:
 #'
-#' | member | gives |
-#' |---|---|
-#' | `Generator(SEXP rng = R_NilValue)` | the child that `rng_streams(1, rng)` would give |
-#' | `operator()()` | the next 64 bits, as a UniformRandomBitGenerator |
-#' | `below(bound)` | an exact integer from 0 to `bound - 1`, for a bound up to 2^53 |
-#' | `uniform()` | the value of `runif2(1)` |
-#' | `shuffle(first, last)` | the range, in the order of [sample_from()] |
-#' | `child()` | a new generator, from the next 32 bytes |
-#' | `stream(index)` | stream `index` of the same key, without moving this generator |
+#' * `Generator(SEXP rng = R_NilValue)` makes the child that `rng_streams(1, rng)` would give.
+#' * `operator()()` gives the next 64 bits, so the class is a UniformRandomBitGenerator.
+#' * `below(bound)` gives an exactly uniform integer from 0 to `bound - 1`, for a bound up to 2^53.
+#' * `uniform()` gives the value of `runif2(1)`.
+#' * `shuffle(first, last)` puts the range in the order of [sample_from()].
+#' * `child()` makes a new generator from the next 32 bytes.
+#' * `stream(index)` gives stream `index` of the same key, without moving this generator.
 #'
 #' Only the constructor calls R, so make the first generator on the main thread.
 #' It reads and writes `.Random.seed` itself, so make it before any call of

@@ -24,10 +24,13 @@ sound_engines <- function() {
 
 #' The engines that exist
 #'
-#' @return A data frame with a row for each engine: its name `engine`, the size
-#'   of its state in `state_bits`, its `period` from the best seeds, and a
-#'   `verdict`. The first four are described in [rng()], and the rest, which are
-#'   for teaching, in [classic_engines].
+#' An *engine* is the rule by which a generator makes its bits. This lists all those that [rng()]
+#' accepts.
+#'
+#' @return A data frame with a row for each engine: its name `engine`, the size of its state in
+#'   `state_bits`, its `period` from the best seeds (the number of outputs before it repeats), and a
+#'   `verdict`. The first four are described in [rng()], and the rest, which are for teaching, in
+#'   [classic_engines].
 #' @family generators
 #' @examples
 #' rng_engines()

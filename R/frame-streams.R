@@ -11,15 +11,14 @@
 #' To *shuffle* a list is to sample all of it without replacement.
 #'
 #' @section Samples of rows:
-#' [sample_rows()] takes the strata in turn, all from the one generator. With
-#' `prop`, a stratum of m units has a size of `m * prop` rounded up, but a product
-#' within a relative 2^-48 of a whole number is that number. A stratum whose size
-#' is 0 takes no bits. Any other draws its units as this table says.
+#' [sample_rows()] takes the strata in turn, all from the one generator. With `prop`, a stratum of m
+#' units has a size of `m * prop` rounded up, but a product within a relative 2^-48 of a whole
+#' number is that number. A stratum whose size is 0 takes no bits. Any other draws its units as
+#' follows.
 #'
-#' | | without replacement | with replacement |
-#' |---|---|---|
-#' | without `pps` | the sample without replacement | the sample with replacement |
-#' | with `pps` | as `sample_pps()` | by weights, with replacement |
+#' * Without `pps`, they are the sample without replacement, or the sample with replacement.
+#' * With `pps` and no replacement, they are drawn as by `sample_pps()`.
+#' * With `pps` and replacement, they are drawn by weights, with replacement.
 #'
 #' A cluster's weight is the compensated sum of its rows' values, in order. Each
 #' cluster that is drawn gives all its rows, in order.

@@ -9,7 +9,9 @@
 #' | `portable` | nothing |
 #' | `simd128` | 64-bit ARM, or x86-64 with SSE4.1 |
 #' | `avx2` | x86-64 with AVX2 |
-#' | `avx512` | x86-64 with AVX-512 VBMI2 (Intel Ice Lake, AMD Zen 4, or later) |
+#' | `avx512` | x86-64 with AVX-512 VBMI2 |
+#'
+#' VBMI2 came with Intel's Ice Lake and AMD's Zen 4.
 #'
 #' To allow nothing above a level, set the environment variable
 #' `FAIRDRAW_KERNELS` to its name before loading the package.

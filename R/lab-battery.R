@@ -14,7 +14,7 @@
 #' [test_birthday_spacings()] on pairs, on triples, and on a thin slice of the triples. At
 #' `scale = 1` they take some seconds, 150 MB of memory and 440 million outputs. They fail the
 #' Mersenne Twister, and every engine that [rng_engines()] calls bad. That includes an `"lcg"` with
-#' a modulus near \eqn{2^{64}}, which can slip through at a smaller `scale`.
+#' a modulus near \eqn{2^{64}}{2^64}, which can slip through at a smaller `scale`.
 #'
 #' @inheritParams test_samples
 #' @param scale A number from 0.1 to 1000, which multiplies the work of every test. At 1 the

@@ -39,15 +39,19 @@ check_magnitude <- function(x, min, argument = deparse(substitute(x))) {
 
 #' Bounds on the numbers of permutations and samples
 #'
-#' There are \eqn{n!} permutations of \eqn{n} items, and \eqn{{n \choose k}} samples of \eqn{k} of
-#' them. This gives three classic bounds that show how fast those counts grow, each beside the count
-#' itself.
+#' There are \eqn{n!} permutations of \eqn{n} items, and \eqn{{n \choose k}}{choose(n, k)} samples
+#' of \eqn{k} of them. This gives three classic bounds that show how fast those counts grow, each
+#' beside the count itself.
 #'
-#' * Stirling's bounds: \eqn{\sqrt{2\pi} n^{n+1/2} e^{-n} \le n! \le e\, n^{n+1/2} e^{-n}}.
-#' * The entropy bounds: \eqn{2^{nH}/(n+1) \le {n \choose k} \le 2^{nH}}, where
-#'   \eqn{H = -q \log_2 q - (1-q) \log_2 (1-q)} and \eqn{q = k/n}.
+#' * Stirling's bounds:
+#'   \deqn{\sqrt{2\pi} n^{n+1/2} e^{-n} \le n! \le e\, n^{n+1/2} e^{-n}.}{
+#'   sqrt(2 pi) n^(n + 1/2) e^(-n) <= n! <= e n^(n + 1/2) e^(-n).}
+#' * The entropy bounds, where \eqn{q = k/n} and
+#'   \eqn{H = -q \log_2 q - (1-q) \log_2 (1-q)}{H = -q log2(q) - (1 - q) log2(1 - q)}:
+#'   \deqn{2^{nH}/(n+1) \le {n \choose k} \le 2^{nH}.}{2^(nH) / (n + 1) <= choose(n, k) <= 2^(nH).}
 #' * Stirling's bound for combinations, when \eqn{n = km} for a whole \eqn{m \ge 2}:
-#'   \eqn{{n \choose k} \ge m^{m(k-1)+1} / (\sqrt{k} (m-1)^{(m-1)(k-1)})}.
+#'   \deqn{{n \choose k} \ge m^{m(k-1)+1} / (\sqrt{k} (m-1)^{(m-1)(k-1)}).}{
+#'   choose(n, k) >= m^(m(k-1) + 1) / (sqrt(k) (m-1)^((m-1)(k-1))).}
 #'
 #' @param n A whole number: the size of the population.
 #' @param size A whole number: the size \eqn{k} of a sample without replacement or order. `NULL`
@@ -94,8 +98,9 @@ count_bounds <- function(n, size = NULL) {
 #' fair sampling algorithm, can use fewer bits than that on average.
 #'
 #' When more than half of the population is in the sample, the items left out are coded instead.
-#' With \eqn{k} ones, \eqn{{j - 1 \choose k - 1}} samples have a word of \eqn{j} bits, for
-#' \eqn{j} from \eqn{k} to \eqn{n}, and the mean length is \eqn{k (n + 1) / (k + 1)}.
+#' With \eqn{k} ones, \eqn{{j - 1 \choose k - 1}}{choose(j - 1, k - 1)} samples have a word of
+#' \eqn{j} bits, for \eqn{j} from \eqn{k} to \eqn{n}, and the mean length is
+#' \eqn{k (n + 1) / (k + 1)}.
 #'
 #' `prefix = FALSE` drops the last 1, which every word has, as Kellie Ottoboni does in the notes
 #' cited below. That saves a bit, but one word can then be the start of another, so Shannon's bound

@@ -20,11 +20,11 @@
 #'
 #' \describe{
 #' \item{`"lcg"`}{A linear congruential generator (LCG). It takes the parameters `a`, `c`
-#'   (default 0) and `m` (from 2 to \eqn{2^{64}}), and starts at
+#'   (default 0) and `m` (from 2 to \eqn{2^{64}}{2^64}), and starts at
 #'   `x = s mod m`. Step and output: `x = (a x + c) mod m`. The uniform is `x / m`, in
 #'   doubles. Key: `a`, `c`, `m - 1`, `x`, 8 bytes each.}
 #' \item{`"randu"`}{IBM's RANDU, which is the LCG with `a` = 65539, `c` = 0 and
-#'   `m` = \eqn{2^{31}}. It is 31 bits wide. Key: `x`, 4 bytes.}
+#'   `m` = \eqn{2^{31}}{2^31}. It is 31 bits wide. Key: `x`, 4 bytes.}
 #' \item{`"wichmann-hill"`}{The generator of Wichmann and Hill, which adds three small LCGs. It
 #'   takes three seeds, and reduces each by its modulus. Step:
 #'   `x = 171 x mod 30269`, `y = 172 y mod 30307`, `z = 170 z mod 30323`. The uniform is the
@@ -75,13 +75,13 @@
 #' }
 #'
 #' @section Seeds and parameters:
-#' A whole number below \eqn{2^{64}}, or its digits in quotes, is the seed `s` itself. A negative
-#' one counts down from \eqn{2^{64}}. Any other seed, such as one from [new_seed()], becomes a
-#' number first: the first 8 bytes of its SHA-256 hash, lowest first. Give several seeds as a
-#' vector.
+#' A whole number below \eqn{2^{64}}{2^64}, or its digits in quotes, is the seed `s` itself. A
+#' negative one counts down from \eqn{2^{64}}{2^64}. Any other seed, such as one from [new_seed()],
+#' becomes a number first: the first 8 bytes of its SHA-256 hash, lowest first. Give several seeds
+#' as a vector.
 #'
-#' R rounds numbers past \eqn{2^{53}}, so that `2^61 - 1` is silently \eqn{2^{61}}. Write such a
-#' parameter in quotes, as digits or as `"2^61 - 1"`. Powers of two need no quotes.
+#' R rounds numbers past \eqn{2^{53}}{2^53}, so that `2^61 - 1` is silently \eqn{2^{61}}{2^61}.
+#' Write such a parameter in quotes, as digits or as `"2^61 - 1"`. Powers of two need no quotes.
 #'
 #' @section Bits and stored state:
 #' The samplers read a sequence of bits. Each output supplies as many as it is wide, lowest first.
@@ -96,12 +96,13 @@
 #' @section Limits:
 #' * The state of `"mt19937"` does not fit in `.Random.seed` beside fairdraw's own fields, so it
 #'   cannot be R's generator. R has its own, `RNGkind("Mersenne-Twister")`, seeded differently.
-#' * As R's generator, a uniform of exactly 0 or 1 is moved inwards by \eqn{2^{-33}}, since R's
-#'   code would otherwise wait for ever. `set.seed()` keeps the parameters and returns to stream 0.
+#' * As R's generator, a uniform of exactly 0 or 1 is moved inwards by \eqn{2^{-33}}{2^-33}, since
+#'   R's code would otherwise wait for ever. `set.seed()` keeps the parameters and returns to
+#'   stream 0.
 #' * From a seed with a very short cycle, a method that rejects draws may never finish. fairdraw's
 #'   functions then stop with an error; base R's `sample()` cannot even be interrupted.
 #' * [rng_skip()] jumps at once with `"lcg"`, `"randu"`, `"wichmann-hill"` and `"pcg32"`. The others
-#'   step, by at most \eqn{2^{32}} outputs a call.
+#'   step, by at most \eqn{2^{32}}{2^32} outputs a call.
 #'
 #' @references Press, W. H. (2008). *Computational Statistics with Application to Bioinformatics*,
 #'   unit 3. University of Texas at Austin.

@@ -2,10 +2,10 @@ bias_methods <- c("floor", "round", "modulo", "mask")
 
 #' The exact bias of ways to make random integers
 #'
-#' A generator gives *words*, which are whole numbers of `bits` bits, and so take \eqn{2^{bits}}
-#' values. Unless `m` divides that number, no rule can share all the words equally among `m`
-#' integers. This function counts each integer's share exactly, supposing that the words themselves
-#' are perfectly uniform.
+#' A generator gives *words*, which are whole numbers of `bits` bits, and so take
+#' \eqn{2^{bits}}{2^bits} values. Unless `m` divides that number, no rule can share all the words
+#' equally among `m` integers. This function counts each integer's share exactly, supposing that the
+#' words themselves are perfectly uniform.
 #'
 #' With `U = word / 2^bits`, the methods make an integer from 1 to `m` as follows.
 #' * `"floor"`: `1 + floor(m * U)`. The favoured values are spread through the range.
@@ -101,7 +101,7 @@ print.fairdraw_integer_bias <- function(x, ...) {
 
 #' @rdname integer_bias
 #' @param x A result of `integer_bias()`. The plot shows `ratio` against `m`. For a single `m` it
-#'   marks that one on the curve up to \eqn{2^{bits}}.
+#'   marks that one on the curve up to \eqn{2^{bits}}{2^bits}.
 #' @param ... Graphical parameters for [plot()].
 #' @export
 plot.fairdraw_integer_bias <- function(x, ...) {

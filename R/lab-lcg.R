@@ -3,8 +3,8 @@
 #' A linear congruential generator (LCG) keeps one whole number `x`, its *state*. At each step it
 #' replaces `x` by `(a x + c) mod m`, the remainder after division by `m`. Sooner or later it enters
 #' a cycle of states, whose length is its *period*. These functions answer questions about an LCG
-#' exactly, by number theory, for any `m` up to \eqn{2^{64}}. Nothing is drawn, and a generator
-#' given to them does not move. `vignette("randu", "fairdraw")` shows them at work.
+#' exactly, by number theory, for any `m` up to \eqn{2^{64}}{2^64}. Nothing is drawn, and a
+#' generator given to them does not move. `vignette("randu", "fairdraw")` shows them at work.
 #'
 #' * `lcg_hull_dobell()` checks the three conditions of Hull and Dobell's theorem, which together
 #'   give period `m` from every seed.

@@ -5,45 +5,68 @@
 #'
 #' # From a name to a call
 #'
-#' In each call, `...` stands for the data.
+#' Give `perm_test()` the data as each table describes, and the argument beside the test's name.
 #'
-#' | test | data | `perm_test(...)`, with |
+#' **Groups,** as `y ~ group` or a list of samples:
+#'
+#' | test | argument |
+#' |---|---|
+#' | Fisher-Pitman test of means | none |
+#' | one-way analysis of variance | none |
+#' | Welch's t | `statistic = "t"` |
+#' | Wilcoxon-Mann-Whitney | `statistic = "rank"` |
+#' | Kruskal-Wallis | `statistic = "rank"` |
+#' | Kolmogorov-Smirnov | `statistic = "ks"` |
+#' | van der Waerden | `scores = "normal"` |
+#' | Savage | `scores = "savage"` |
+#' | Ansari-Bradley | `scores = "ansari"` |
+#' | Mood's test of spread | `scores = function(r) (r - mean(r))^2` |
+#' | Brown-Mood median test | `scores = function(r) r > median(r)` |
+#'
+#' **Pairs,** as `Pair(x, y) ~ 1`:
+#'
+#' | test | argument |
+#' |---|---|
+#' | paired t | `statistic = "t"` |
+#' | Wilcoxon's signed ranks | `statistic = "rank", zeros = "drop"` |
+#' | Pratt's signed ranks | `statistic = "rank"` |
+#' | McNemar | none, with logical `x` and `y` |
+#'
+#' **Categories,** as a table or `factor ~ factor`:
+#'
+#' | test | argument |
+#' |---|---|
+#' | Pearson's chi-square | none |
+#' | Fisher's exact test | `statistic = "fisher"` |
+#' | Cochran-Mantel-Haenszel | none, with strata |
+#' | Cochran-Armitage; linear-by-linear | `statistic = "trend"` |
+#'
+#' **Other designs:**
+#'
+#' | test | formula | `statistic` |
 #' |---|---|---|
-#' | Fisher and Pitman's test of means | `y ~ group` | nothing more |
-#' | Welch's t; paired t | `y ~ group`; `Pair(x, y) ~ 1` | `statistic = "t"` |
-#' | one-way analysis of variance | `y ~ group`, or a list of groups | nothing more |
-#' | Wilcoxon-Mann-Whitney; Kruskal-Wallis | `y ~ group` | `statistic = "rank"` |
-#' | Wilcoxon's signed ranks | `Pair(x, y) ~ 1` | `statistic = "rank", zeros = "drop"` |
-#' | Pratt's signed ranks | `Pair(x, y) ~ 1` | `statistic = "rank"` |
-#' | sign test | `sign(x - y) ~ 1` | nothing more |
-#' | van der Waerden; Savage | `y ~ group` | `scores = "normal"`; `scores = "savage"` |
-#' | Ansari-Bradley | `y ~ group` | `scores = "ansari"` |
-#' | Mood's test of spread | `y ~ group` | `scores = function(r) (r - mean(r))^2` |
-#' | Brown and Mood's median test | `y ~ group` | `scores = function(r) r > median(r)` |
-#' | Kolmogorov-Smirnov | `y ~ group` | `statistic = "ks"` |
-#' | Friedman; Cochran's Q | `y ~ group` with blocks as strata | `statistic = "friedman"` |
-#' | Jonckheere-Terpstra | `y ~ ordered(group)` | `statistic = "kendall"` |
-#' | linear trend | `y ~ ordered(group)` | `statistic = "trend"` |
-#' | Pearson, Spearman, Kendall | `y ~ x` | `statistic = "pearson"`, `"spearman"`, `"kendall"` |
-#' | Pearson's chi-square | a table, or `factor ~ factor` | nothing more |
-#' | Fisher's exact test | the same | `statistic = "fisher"` |
-#' | Cochran-Mantel-Haenszel | the same, with strata | nothing more |
-#' | Cochran-Armitage; linear-by-linear | the same | `statistic = "trend"` |
-#' | McNemar | `Pair(x, y) ~ 1`, as `TRUE` and `FALSE` | nothing more |
-#' | log-rank | `Surv(time, status) ~ group` | nothing more |
+#' | sign test | `sign(x - y) ~ 1` | none |
+#' | Friedman; Cochran's Q | `y ~ group + strata(block)` | `"friedman"` |
+#' | Jonckheere-Terpstra | `y ~ ordered(group)` | `"kendall"` |
+#' | linear trend | `y ~ ordered(group)` | `"trend"` |
+#' | Pearson's correlation | `y ~ x` | `"pearson"` |
+#' | Spearman's correlation | `y ~ x` | `"spearman"` |
+#' | Kendall's tau | `y ~ x` | `"kendall"` |
+#' | log-rank | `Surv(time, status) ~ group` | none |
 #'
 #' # Tables
 #'
 #' Give a [table()] or [xtabs()], whose third and later dimensions are strata, or a factor as the
-#' outcome of a formula. Two factors as `x` and `y` are two facts about each row; give two samples
-#' of categories as `list(x, y)`. A plain matrix is a table if you name one of the three statistics
-#' below. Counts must be whole and not negative. Empty rows, columns and strata are ignored.
+#' outcome of a formula. Two factors given as `x` and `y` are cross-tabulated. To compare two
+#' samples of categories instead, give `list(x, y)`. A plain matrix is a table if you name one of
+#' the three statistics below. Counts must be whole and not negative. Empty rows, columns and strata
+#' are ignored.
 #'
 #' The null hypothesis is that rows and columns are independent within strata. An arrangement is a
-#' table with the same margins, and each has its own probability. The test is exact if there are at
-#' most `reps` tables; `exact = TRUE` goes up to ten million, or fewer for large tables. Otherwise
-#' tables are drawn at random, in a time that has a bound however many cases there are. `orbit` is
-#' then `NA`.
+#' table with the same margins, and each has its own probability. The P-value is exact, counting
+#' every table, if there are at most `reps` of them; `exact = TRUE` goes up to ten million, or fewer
+#' for large tables. Otherwise tables are drawn at random, in a time that has a bound however many
+#' cases there are. The result's `orbit`, the number of arrangements, is then `NA`.
 #'
 #' * `"chisq"`, the default, is Pearson's chi-square, or with strata the generalised
 #'   Cochran-Mantel-Haenszel statistic.
@@ -56,8 +79,8 @@
 #'
 #' For a two-by-two table, a one-sided test by any of the three is the same test. `"greater"` then
 #' means an odds ratio above 1. The estimate is that odds ratio (Mantel and Haenszel's, with
-#' strata), or Cramer's V, or for a trend the correlation of the scores. A function as `statistic`
-#' gets the table.
+#' strata). For a larger table it is Cramer's V, if there are no strata, or for a trend the
+#' correlation of the scores. A function as `statistic` gets the table.
 #'
 #' # Censored times
 #'
@@ -67,9 +90,9 @@
 #' More groups give a chi-square, and a numeric predictor gives a test for trend. So does
 #' `statistic = "trend"`, over the groups in their order.
 #'
-#' **Censoring must work alike in all groups.** If one group is followed for less long, or loses
-#' more subjects, the arrangements are not equally likely, and the test can reject too often. Use
-#' `survival::survdiff()` then.
+#' **Censoring must work alike in all groups.** If one group is followed for a shorter time, or
+#' loses more subjects, the arrangements are not equally likely, and the test can reject too often.
+#' Use `survival::survdiff()` then.
 #'
 #' # Blocks and order
 #'

@@ -10,8 +10,8 @@
 #'
 #' Draw from the generator that `action` is given, as in `sample_from(x, rng = rng)`. R's own
 #' functions, such as [sample()], also give reproducible results there, on a private
-#' Mersenne-Twister that is seeded from the test's key. The test draws that key from your
-#' generator, and does not otherwise move it.
+#' Mersenne-Twister that is seeded from the test's *key*, a seed of its own. The test draws that key
+#' from your generator, and does not otherwise move it.
 #'
 #' Both functions run on the main thread, so use `future` to run in parallel. An error in either, or
 #' a missing value from `statistic`, stops the test and names the replicate.
@@ -26,7 +26,7 @@
 #'   from 0.
 #' @param exact `NULL` or `FALSE`. A random action cannot be enumerated.
 #' @param conf.level A number between 0 and 1: the level of `p.conf.int`.
-#' @param threads Has no effect here.
+#' @param threads A whole number or `NULL`. It has no effect here.
 #' @inheritParams perm_test
 #' @return An `"htest"`, as from [perm_test()].
 #' @family permutation tests

@@ -12,15 +12,17 @@
 #' for those before it.
 #'
 #' What is rearranged is the residuals of the model without the term. Strata, clusters, `Error()`,
-#' missing values and `validity` are as in [perm_lm()], whose F test this is for the Euclidean
-#' distances of one outcome. A term that is constant within clusters is tested on the clusters'
-#' centroids, and its `ss` counts each centroid as the rows of an average cluster. It is not tested
-#' if it is aliased with the clusters' means of the other terms.
+#' missing values and each term's `validity` are as in [perm_lm()]. For the Euclidean distances of
+#' one outcome, this is the F test of that function.
+#'
+#' A term that is constant within clusters is tested on the clusters' centroids, and its sum of
+#' squares weights each centroid by the average number of rows in a cluster. It is not tested if it
+#' cannot be told apart from the clusters' means of the other terms.
 #'
 #' `method = "freedman-lane"` shuffles the residuals, and `"flip"` changes their signs, a whole
-#' cluster at a time. Flips allow for any correlation within a cluster, such as that of replicates.
-#' They are the default for a term within six clusters or more, or within eight or more if
-#' `Error()` has left no replicates.
+#' cluster at a time. Flips allow for any correlation within a cluster, such as that of repeated
+#' measures of one treatment. They are the default for a term that varies within six clusters or
+#' more. Eight are needed if `Error()` has left no such repeats.
 #'
 #' `vegan::adonis2()` gives the same F without strata or clusters. It rearranges the raw units, so
 #' its P-value is the same only for a model of one term.
@@ -36,25 +38,25 @@
 #' / (n - 1))`.
 #'
 #' Without strata or clusters, its F is that of `vegan::betadisper(bias.adjust = TRUE)`. With more
-#' than 200 units, the median is found without principal coordinates, which differs a little for
+#' than 200 units, the median is found without principal coordinates, so F differs a little for
 #' distances that are not Euclidean.
 #'
 #' # Labels
 #'
 #' The units must be in the order of the rows of `data`. If the distances have labels, those are
 #' checked against the row names, or against a column that holds the same labels, and a mismatch is
-#' an error. So it is for a data frame whose columns are taken with `$`. A unit whose distances are
-#' all missing is dropped with its row.
-#'
-#' The test holds one more copy of the distances, whatever `reps` and `threads` are.
+#' an error. The same check is made if columns are taken from a data frame with `$`. A unit whose
+#' distances are all missing is dropped with its row.
 #'
 #' @param formula A formula whose response is a `dist`, or a symmetric matrix of distances.
-#' @param by A string: what each term is adjusted for.
+#' @param by A string. `"margin"` adjusts each term for those that do not contain it, and `"terms"`
+#'   for those before it.
 #' @param reps A whole number, up to 1e15: how many random replicates to draw.
 #' @param alpha A number between 0 and 1: the level at which unequal spread, or a test that could
 #'   not reject, gives a warning.
-#' @param conf.level A number between 0 and 1: another way to give `alpha`.
-#' @param method `"freedman-lane"`, `"flip"`, or `NULL` to choose for each term by its design.
+#' @param conf.level A number between 0 and 1: another way to give `alpha`, as `1 - conf.level`.
+#' @param method A string, `"freedman-lane"` or `"flip"`, or `NULL` to choose for each term by its
+#'   design.
 #' @inheritParams perm_lm
 #' @return A list, as in [perm_model_results]. In place of estimates its `table` has `ss`, the
 #'   term's sum of squares, and `r2`, its share of the list's `total`. `dispersion` is a data frame
@@ -64,7 +66,7 @@
 #'
 #'   McArdle, B. H. and Anderson, M. J. (2001). Fitting multivariate models to community data.
 #'   *Ecology*.
-#' @seealso `vignette("models-and-distances")`
+#' @seealso `vignette("models-and-distances")`, and [perm_details] for memory.
 #' @family permutation tests
 #' @examples
 #' states <- data.frame(state.x77, region = state.region)

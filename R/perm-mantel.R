@@ -3,15 +3,15 @@
 #' Tests whether two sets of distances among the same units are related, by rearranging the units of
 #' one of them.
 #'
-#' | `statistic` | what it measures |
-#' |---|---|
-#' | `"pearson"` | the correlation of the two sets of distances: Mantel's r |
-#' | `"spearman"` | the correlation of their ranks, with ties given their mean rank |
-#' | `"dcor"` | distance correlation, which for Euclidean distances can find any dependence |
+#' There are three statistics.
+#'
+#' * `"pearson"` is the correlation of the two sets of distances: Mantel's r.
+#' * `"spearman"` is the correlation of their ranks, with ties given their mean rank.
+#' * `"dcor"` is distance correlation, which for Euclidean distances can find any dependence.
 #'
 #' The null hypothesis is that the two are independent, and that the units of at least one are
-#' exchangeable: every order of them, within any `strata`, is equally likely. The test is then
-#' exact.
+#' *exchangeable*: every order of them, within any `strata`, is equally likely. The test is then
+#' valid at any sample size.
 #'
 #' # Autocorrelation
 #'
@@ -31,14 +31,14 @@
 #' set are missing.
 #'
 #' @param x,y Each a `dist`, or a symmetric matrix of distances.
-#' @param statistic A string; see the table.
+#' @param statistic A string; see Details.
 #' @param alternative A string. `"greater"` means that units which are far apart in `x` tend to be
 #'   far apart in `y`. `"two.sided"` counts correlations that are as far from 0 as the observed one.
 #'   Distance correlation has only `"greater"`.
 #' @param strata A vector, or a data frame or list of vectors, with a value for each unit: units are
 #'   rearranged only within strata.
 #' @param reps A whole number, up to 1e15: how many random replicates to draw.
-#' @param exact `NULL` to enumerate when there are at most `reps` orderings, `TRUE` to insist on
+#' @param exact `NULL` to count all orderings when there are at most `reps`, `TRUE` to insist on
 #'   that, up to a billion, or `FALSE` to draw at random in any case.
 #' @param conf.level A number between 0 and 1: the level of `p.conf.int`.
 #' @param alpha A number between 0 and 1: a test that could not reject at this level gives a

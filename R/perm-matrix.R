@@ -13,7 +13,7 @@
 #' ```
 #'
 #' An ordering may occur twice, and may be the data's own, which keeps `(b + 1) / (reps + 1)` a
-#' valid P-value.
+#' valid P-value, where `b` orderings are at least as extreme as the data.
 #'
 #' @param n A whole number: how many rows the data have.
 #' @param reps A whole number: how many orderings to draw. `n * reps` may be up to 2^31 - 1.

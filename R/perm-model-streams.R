@@ -10,12 +10,12 @@
 #'
 #' Incomplete rows are dropped first. Units and strata are numbered in order of first appearance.
 #'
-#' | test | units | strata |
-#' |---|---|---|
-#' | without clusters | rows | those given, or else one |
-#' | a term between clusters, and `perm_matrix()` with clusters | clusters | the same |
-#' | a term within clusters | rows | the clusters |
-#' | a term with `Error()` | those of its error | the next larger units, or else as above |
+#' * Without clusters, the units are the rows. The strata are those given, or else there is one.
+#' * For a term between clusters, and for `perm_matrix()` with clusters, the units are the clusters.
+#'   The strata are again those given, or else one.
+#' * For a term within clusters, the units are the rows, and the strata are the clusters.
+#' * For a term with `Error()`, the units are those of its error. The strata are the next larger
+#'   units, or else as above.
 #'
 #' # Orderings
 #'

@@ -8,14 +8,15 @@
 #' # The two methods
 #'
 #' A *cluster* is a set of connected outcomes whose statistics have one sign and are beyond the
-#' `threshold`. Its *mass* is the sum of those statistics. `"mass"` compares the size of each
-#' cluster's mass with the largest in each replicate. Choose the threshold before you see the data.
-#' It affects the power, but not the validity.
+#' `threshold`. It has nothing to do with the argument `cluster`, which groups rows. Its *mass* is
+#' the sum of those statistics. `"mass"` compares the size of each cluster's mass with the largest
+#' in each *replicate*, or random rearrangement of the data. Choose the threshold before you see the
+#' data. It affects the power, but not the validity.
 #'
-#' `"tfce"`, threshold-free cluster enhancement, needs no threshold. It gives each outcome the
-#' integral of `sqrt(extent) * height^2`, from 0 up to the size of its statistic, where `extent` is
-#' the number of outcomes in its cluster at that height. The integral is exact, with no step size.
-#' Each score is compared with the largest in each replicate.
+#' `"tfce"` is threshold-free cluster enhancement (TFCE). It gives each outcome the integral of
+#' `sqrt(extent) * height^2`, from 0 up to the size of its statistic, where `extent` is the number
+#' of outcomes in its cluster at that height. The integral is computed in closed form, so there is
+#' no step size to choose. Each score is compared with the largest in each replicate.
 #'
 #' **A cluster's P-value says that there is an effect. It says nothing about the cluster's edges**,
 #' so do not report where an effect starts or ends from it. The same holds for TFCE, since an
@@ -23,12 +24,15 @@
 #'
 #' # Neighbours
 #'
-#' | `neighbours` | who is next to whom |
-#' |---|---|
-#' | `NULL` | each outcome and the next, in the order of the columns |
-#' | `c(20, 30)` | the cells of a grid that share a side; it may have any number of dimensions |
-#' | an adjacency matrix | the outcomes whose entry is 1 or `TRUE` |
-#' | `list(adjacency, 100)` | adjacent channels at one time, and one channel at adjacent times |
+#' The argument `neighbours` says which outcomes are next to which.
+#'
+#' * `NULL` makes a chain: each outcome is beside the next, in the order of the columns.
+#' * Dimensions such as `c(20, 30)` make a grid, in which cells that share a side are neighbours. It
+#'   may have any number of dimensions.
+#' * An *adjacency matrix* has a row and a column for each outcome, with 1 or `TRUE` for each pair
+#'   of neighbours.
+#' * A list crosses these. `list(adjacency, 100)` is for channels at 100 times: it joins adjacent
+#'   channels at one time, and one channel at adjacent times.
 #'
 #' In a grid or a list, the first dimension changes fastest along the columns, as in an [array()].
 #' An adjacency matrix must be symmetric, and may be sparse. A constant or missing outcome keeps its

@@ -10,30 +10,30 @@
 #'
 #' * After [perm_test()], each pair gets the test of those two groups. For a table, the groups are
 #'   its columns.
-#' * After [perm_lm()], a pair is a contrast in the whole model, given the other terms. Its
-#' residuals
-#'   change places only with each other, and those of any other level stay in that level. The test
-#'   is approximate when the model's is.
+#' * After [perm_lm()], a pair is a contrast in the whole model, given the other terms. The pair's
+#'   residuals change places only with each other, and those of any other level stay in that level.
+#'   The test is approximate when the model's is.
 #' * If the factor is in an interaction, and always after [perm_distances()], the model is fitted to
 #'   the pair's rows alone. Distances have no estimate.
 #'
 #' A pair that the design cannot compare, such as two groups that share no stratum, has no P-value.
 #'
 #' An estimate is the first group less the second, or for survival and odds their ratio. The output
-#' names it. Intervals *hold together*: by Bonferroni's method, the chance that they all cover is at
-#' least `conf.level`. Holm's adjustment is a little sharper, so it can reject a pair whose interval
-#' holds 0.
+#' names it. Intervals are *simultaneous*, or hold together: by Bonferroni's method, the chance that
+#' they all cover is at least `conf.level`. Holm's adjustment is a little sharper, so it can reject
+#' a pair whose interval holds 0.
 #'
 #' @param result A result of [perm_test()] for groups, or of [perm_lm()] or [perm_distances()].
 #' @param term A string: for a model, the factor whose levels are compared. It may be left out if
 #'   the model has just one.
-#' @param control `NULL` for all pairs, or the level that every other one is compared with.
+#' @param control `NULL` for all pairs, or a string: the level that every other one is compared
+#'   with.
 #' @param adjust A string: one of [p.adjust.methods].
-#' @param conf.int `TRUE` or `FALSE`: find intervals that hold together?
-#' @param conf.level,alpha Numbers between 0 and 1: the level of the intervals, and the level at
-#'   which pairs are counted. `NULL` takes them from `result`.
+#' @param conf.int `TRUE` or `FALSE`: find simultaneous confidence intervals?
+#' @param conf.level,alpha Numbers between 0 and 1: the level of the intervals, and the level for
+#'   counting significant pairs. `NULL` takes them from `result`.
 #' @param reps A whole number, or `NULL` for as many replicates as `result` was allowed.
-#' @param exact `NULL` to enumerate when `result` did or there are at most `reps` arrangements,
+#' @param exact `NULL` to count all arrangements when `result` did or there are at most `reps`,
 #'   `TRUE` to insist on that, or `FALSE` to draw at random in any case.
 #' @param rng A seed or a generator. `NULL` uses the seed of `result`, so that one result always
 #'   gives the same comparisons, and your own generator does not move.

@@ -6,8 +6,8 @@
 #' `size` items, and can be stored with `saveRDS()` at any point and taken up
 #' again.
 #'
-#' The method is the streaming Fisher-Yates shuffle, cut off at `size` places. It
-#' is exact, given fair bits. With `size = Inf` it shuffles everything.
+#' The method is the streaming Fisher-Yates shuffle, cut off at `size` places. Given fair bits,
+#' every sample is exactly equally likely. With `size = Inf` it shuffles everything.
 #'
 #' @section Chunks that differ:
 #' Data frames must have the same columns in the same order, and the sample has
@@ -15,15 +15,13 @@
 #' below, and so may a vector's. Any other change is an error, after which the
 #' reservoir is as it was.
 #'
-#' | chunks | give |
-#' |---|---|
-#' | logical, integer, double and character | the widest of them, as `c()` does |
-#' | nothing but plain `NA`, or no items, and any class | that class |
-#' | factors | a factor with every level, ordered only if all have the same order |
-#' | factor and character | character |
-#' | integer and `integer64` | `integer64` |
-#' | `IDate` and `Date` | `Date` |
-#' | a table or an array with one dimension | its values, with their names |
+#' * Logical, integer, double and character chunks give the widest of those types, as `c()` does.
+#' * A chunk with no items, or with nothing but plain `NA`, takes the class of the others.
+#' * Factors give a factor with every level. It is ordered only if all have the same order.
+#' * Factor and character give character.
+#' * Integer and `integer64` give `integer64`.
+#' * `IDate` and `Date` give `Date`.
+#' * A table or an array with one dimension gives its values, with their names.
 #'
 #' @param size A whole number, or `Inf`: how many items to keep.
 #' @param rng The source of randomness. A generator is advanced as items are

@@ -11,8 +11,8 @@
 #'
 #' @param n A whole number up to 2^53: how many items there are.
 #' @param size A whole number: how many picks to make.
-#' @param seed One string, one whole number below 2^53, or a raw vector. Put the
-#'   digits from a dice ceremony in quotes, with any leading zeros.
+#' @param seed One string, one whole number below 2^53, or a raw vector. If it is digits that were
+#'   rolled with dice, put them in quotes, with any leading zeros.
 #' @param replace `TRUE` or `FALSE`: may an item be picked again?
 #' @return The picks in order: integers, or doubles if `n` is too large for them.
 #' @family sampling

@@ -1,8 +1,8 @@
 #' Sample with probability proportional to size
 #'
-#' Draws `size` different units so that the chance of each being in the sample is
-#' proportional to its weight. `pps_inclusion()` gives those chances, which a
-#' Horvitz-Thompson estimate divides by.
+#' Draws `size` different units so that the chance of each being in the sample is proportional to
+#' its weight. `pps_inclusion()` gives those chances, by which a Horvitz-Thompson estimate of a
+#' total divides each unit's value.
 #'
 #' This differs from `sample2(prob = weights)`, where each *draw* is proportional
 #' to the weights that are left. With weights `1:4` and a sample of 2, the units'

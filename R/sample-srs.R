@@ -5,22 +5,22 @@
 #' everyday work, [sample2()] gives the same sample as `"index"`, faster.
 #'
 #' @section Methods:
-#' Here k is `size`. An integer below m takes about log2(m) bits, and up to twice
-#' that with rejections. A uniform takes 64.
+#' Here k is `size`, and the table says how time and memory grow.
 #'
-#' | `method` | time | memory | bits used | random order | largest `n` |
-#' |---|---|---|---|---|---|
-#' | `"index"` | k | k | k integers | yes | 2^53 |
-#' | `"pikk"` | n log n | n | n uniforms | yes | 1e8 |
-#' | `"fisher-yates"` | n | n | n - 1 integers | yes | 1e9 |
-#' | `"cormen"` | k | k | k integers | no | 2^53 |
-#' | `"floyd"` | k | k | k integers | yes | 2^53 |
-#' | `"fan"` | n | k | n integers | no: increasing | 1e11 |
-#' | `"waterman"` | n | k | n - k integers | no | 1e11 |
-#' | `"vitter"` | k log(n/k) | k | k log(n/k) integers and 1-2 uniforms each | no | 1e12 |
+#' | `method` | time | memory | random order | largest `n` |
+#' |---|---|---|---|---|
+#' | `"index"` | k | k | yes | 2^53 |
+#' | `"pikk"` | n log n | n | yes | 1e8 |
+#' | `"fisher-yates"` | n | n | yes | 1e9 |
+#' | `"cormen"` | k | k | no | 2^53 |
+#' | `"floyd"` | k | k | yes | 2^53 |
+#' | `"fan"` | n | k | no: increasing | 1e11 |
+#' | `"waterman"` | n | k | no | 1e11 |
+#' | `"vitter"` | k log(n/k) | k | no | 1e12 |
 #'
 #' * `"index"` draws one of the items that are left, k times.
-#' * `"pikk"` sorts the items by uniforms, breaks ties at random, and keeps k.
+#' * `"pikk"` ("permute indices and keep k") sorts the items by uniforms, breaks ties at random, and
+#'   keeps k.
 #' * `"fisher-yates"` shuffles the whole population, and keeps k.
 #' * `"cormen"` is the recursive algorithm of Cormen and others, run as a loop,
 #'   so it has no recursion limit.
@@ -32,9 +32,13 @@
 #'   Skips are computed in floating point, so an item's chance has a relative
 #'   error of about `n * 2^-52`. The other methods are exact, given fair bits.
 #'
-#' With the `"cryptorandom"` engine, `"index"`, `"cormen"` and `"waterman"` pick
-#' the same items as `sample_by_index`, `recursive_sample` and `waterman_r` in the
-#' Python package.
+#' The methods differ in how many random bits they use. An integer below m takes about log2(m) bits,
+#' and up to twice that with rejections. A uniform takes 64. `"index"`, `"cormen"` and `"floyd"`
+#' draw k integers, `"fisher-yates"` n - 1, `"fan"` n, and `"waterman"` n - k. `"pikk"` draws n
+#' uniforms. `"vitter"` draws about k log(n/k) integers, and one or two uniforms with each.
+#'
+#' With the `"cryptorandom"` engine, `"index"`, `"cormen"` and `"waterman"` pick the same items as
+#' `sample_by_index`, `recursive_sample` and `waterman_r` in the Python package of that name.
 #'
 #' @param n A whole number: the size of the population.
 #' @param size A whole number up to `n`.

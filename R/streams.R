@@ -1,8 +1,8 @@
 #' What a seed gives: stream format 1
 #'
-#' This page defines the draws, in enough detail to write them again in another
-#' language. [frame_streams] does the same for samples of rows, blocks and fixed
-#' totals, [sample_csv()] for records, [perm_streams] for permutation tests, and
+#' This page defines the draws, in enough detail to write them again in another language.
+#' [frame_streams] does the same for samples of rows, blocks and fixed totals, [sample_csv()] for
+#' records, [perm_streams] for permutation tests, [boot_streams] for the bootstrap, and
 #' [classic_engines] for the teaching engines.
 #'
 #' @section The promise:
@@ -42,12 +42,13 @@
 #' @section Engines:
 #' An engine turns a seed into blocks i = 0, 1, 2, ..., and so into bits.
 #'
-#' | engine | block i | order of bits |
-#' |---|---|---|
-#' | `aes` | AES-256 of `stream` and i, each as 8 big-endian bytes | by byte, lowest bit first |
-#' | `sha256` | SHA-256 of the seed, a comma, and i in decimal | last byte first, lowest bit first |
-#' | `cryptorandom` | SHA-256 of the seed, a comma, and i zero bytes | as `sha256` |
-#' | `bytes` | the seed itself, once | as `aes` |
+#' * `aes`: block i is AES-256 of `stream` and i, each as 8 big-endian bytes. It is read byte by
+#'   byte, lowest bit first.
+#' * `sha256`: block i is SHA-256 of the seed, a comma, and i in decimal. It is read last byte
+#'   first, lowest bit first.
+#' * `cryptorandom`: block i is SHA-256 of the seed, a comma, and i zero bytes. It is read as for
+#'   `sha256`.
+#' * `bytes`: the only block is the seed itself. It is read as for `aes`.
 #'
 #' The `aes` key is the SHA-256 hash of the seed.
 #'
@@ -58,8 +59,8 @@
 #' * **Integer below m.** Take the fewest bits b with 2^b >= m. While their value
 #'   is m or more, take b new bits. m = 1 takes no bits.
 #' * **Bytes.** Align, and take 8 bits for each.
-#' * **Uniform.** Align, and take 64 bits w. The value is
-#'   (floor(w / 2^12) + 1/2) / 2^52. R's `unif_rand()` on the hook is this too.
+#' * **Uniform.** Align, and take 64 bits w. The value is (floor(w / 2^12) + 1/2) / 2^52. When
+#'   fairdraw is R's generator, `unif_rand()` is this too.
 #' * **Child.** The next 32 bytes are the key of an `aes` generator, stream 0.
 #' * **Coin with chance p.** If p is 0 or 1, take no bits. Otherwise take 16 bits
 #'   c, and let d = floor(2^16 p). If c differs from d, the result is c < d. If
@@ -176,11 +177,13 @@
 #' | words | hold |
 #' |---|---|
 #' | 0 | `0x46445200` plus the format |
-#' | 1 | the engine (1 `aes`, 2 `sha256`, 3 `cryptorandom`), plus 256 times the key's length |
+#' | 1 | the engine's number, plus 256 times the key's length |
 #' | 2, 3 | the bits used |
 #' | 4, 5 | the checksum |
 #' | 6, 7 | the stream |
 #' | 8 to 71 | the key, in little-endian words, padded with zeros |
+#'
+#' The engines' numbers are 1 for `aes`, 2 for `sha256` and 3 for `cryptorandom`.
 #'
 #' Modulo 2^64, with P(j) the pair at word j and K = `0x9e3779b97f4a7c15`, the
 #' checksum is S(P(0)) + K P(2), plus S(P(j) + j K) for j = 6, 8, ..., 70. S(x) is
