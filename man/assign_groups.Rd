@@ -25,11 +25,8 @@ a data frame, a list or a one-sided formula of such vectors, which stand for
 their combinations. No value may be missing. A single value is one unit, and
 not a count or a column's name, so it gets a warning unless \code{n = 1}.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
 \item{n}{\code{NULL}, or a whole number below 2^31: how many units there are.}
 
@@ -45,9 +42,10 @@ numbers each unit's block. Keep that in a column of its own, and hide it from
 those who recruit.
 }
 \description{
-Randomisation to named arms: complete or in permuted blocks, optionally within
-strata, and of single units or whole clusters. In every design, each unit has
-each arm's exact chance.
+Allocates units at random to named groups, or \emph{arms}, as in a trial. It can do so all at once or
+in permuted blocks, within \emph{strata} (sets of units that are each allocated separately), and by
+whole \emph{clusters} (sets of units that share an arm). In every design, a unit's chance of each arm
+is exactly that arm's share.
 }
 \details{
 With \code{strata}, \code{cluster} or \code{n}, \code{sizes} are ratios. Where a stratum does not
@@ -112,6 +110,7 @@ table(assign_groups(c(pruned = 2, left = 3), cluster = Orange$Tree), Orange$Tree
 }
 \seealso{
 Other sampling: 
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{runif2}()},
 \code{\link{sample_audit}()},

@@ -10,9 +10,10 @@ samples, says when to use another tool, and defines the intervals of \code{\link
 }
 \section{Coverage of 95\% intervals}{
 Each row is from 2,000 simulated data sets with 1,999 resamples each, so a figure's standard
-error is 0.5 near 95, and at most 1.1. The default is in bold. "Skewed" is the standard
-lognormal. Clusters have 4 to 12 rows, and account for half of the variance. The last column is
-\code{\link[=perm_test]{perm_test()}}'s interval from 999 replicates, with \code{statistic = "t"} except for the proportion.\tabular{lrrrrrr}{
+error is 0.5 near 95, and at most 1.1. The figures are percentages, and the default is in bold.
+BCa is the bias-corrected and accelerated interval. "Skewed" is the standard lognormal. Clusters
+have 4 to 12 rows, and account for half of the variance. The last column is \code{\link[=perm_test]{perm_test()}}'s
+interval from 999 replicates, with \code{statistic = "t"} except for the proportion.\tabular{lrrrrrr}{
    data \tab expanded \tab percentile \tab basic \tab BCa \tab studentised \tab \code{perm_test()} \cr
    mean of 10, normal \tab 94.2 \tab 90.0 \tab 89.7 \tab 89.6 \tab \strong{95.5} \tab 95.2 \cr
    mean of 10, skewed \tab 84.0 \tab 78.8 \tab 75.4 \tab 80.8 \tab \strong{90.0} \tab 83.3 \cr
@@ -40,7 +41,7 @@ lognormal. Clusters have 4 to 12 rows, and account for half of the variance. The
 \item \strong{Rare events.} Resamples of no events have no events. For a proportion or a difference of
 two, use \code{perm_test()} with \code{conf.int = TRUE}.
 \item \strong{Small groups, or few clusters.} If the groups differ only by a shift, \code{perm_test()}'s
-interval keeps its level at any size, and is infinite if the data cannot bound the shift. The
+interval is valid at any sample size, and is infinite if the data cannot bound the shift. The
 bootstrap has no such guarantee. BCa did worst of all in comparing skewed groups.
 \item \strong{The mean or SD of a small, skewed sample.} It has probably missed the long tail, and so has
 every resample. \code{perm_test()} is no better here. Get more data, or estimate the median.
@@ -52,10 +53,24 @@ clusters, or use \code{\link[boot:tsboot]{boot::tsboot()}}.
 }
 }
 
+\section{Warnings}{
+\code{\link[=boot_interval]{boot_interval()}} gives a warning, which is also printed with the result, in these cases.
+\itemize{
+\item There are fewer than 10 units, fewer than 5 in a group, or too few to bound a quantile. A
+\emph{unit} is what is drawn: a row, a pair or a cluster.
+\item A sample is constant, or has two values and fewer than 5 of one of them.
+\item The statistic is missing or infinite in some resamples, or a function returns other terms
+there. Those resamples are counted and left out, and are not drawn again.
+\item The interval has no width or lacks an end, or an end lies beyond the last replicate.
+\item The replicates lie almost wholly on one side of the estimate, as those of a maximum do.
+}
+}
+
 \section{The formulas}{
-Let \code{q(p)} be the value at place \code{(B + 1) * p} among the \code{B} sorted replicates. Between two
-places it is interpolated on the scale of normal quantiles, as in the boot package. For a 95\%
-interval, \code{p} is 0.025 at the lower end and 0.975 at the upper.
+A \emph{replicate} is the statistic's value in one resample. Let \code{q(p)} be the value at place
+\code{(B + 1) * p} among the \code{B} sorted replicates. Between two places it is interpolated on the scale
+of normal quantiles, as in the boot package. For a 95\% interval, \code{p} is 0.025 at the lower end
+and 0.975 at the upper.
 \itemize{
 \item \strong{Percentile:} \code{q(p)}.
 \item \strong{Basic:} \code{2 * estimate - q(1 - p)}.
@@ -65,9 +80,9 @@ wider already: see \link{boot_streams}.
 \item \strong{BCa:} \code{q(pnorm(z0 + (z0 + z) / (1 - a * (z0 + z))))}, where \code{z} is \code{qnorm(p)}. Here \code{z0} is
 the normal quantile of the share of replicates below the estimate, with ties counting half. \code{a}
 is \code{sum(u^3) / (6 * sum(u^2)^1.5)}, or 0 if every \code{u} is 0. To find \code{u}, the statistic is
-computed without each unit in turn. Each value is taken from their mean in its group and
-stratum of \code{m} units, and multiplied by \code{(m - 1) / m}. If there are more than 1,000 units, or
-more than \code{reps}, random blocks are left out instead.
+computed without each unit in turn. Each such value is subtracted from the mean of those in its
+group and stratum, which has \code{m} units, and the difference is multiplied by \code{(m - 1) / m}. If
+there are more than 1,000 units, or more than \code{reps}, random blocks are left out instead.
 \item \strong{Studentised:} \code{estimate - se * t(1 - p)}, where \code{t()} is \code{q()} for the replicates' t values.
 Each t is the replicate less the estimate, over that resample's own standard error. Standard
 errors come from the variance of the units' influence within each group and stratum. For means

@@ -54,7 +54,7 @@ one sample or a table, the statistic may stand in this place.}
 
 \item{statistic}{A string or a function; see Statistics. \code{NULL} is the design's default.}
 
-\item{interval}{A string; see Intervals. \code{NULL} is the default.}
+\item{interval}{A string: the kind of interval. \code{NULL} chooses one; see Intervals.}
 
 \item{conf.level}{A number between 0 and 1: the confidence level.}
 
@@ -67,17 +67,14 @@ formula, a table or a fit, they may be columns: bare, in quotes or in a one-side
 
 \item{reps}{A whole number: how many resamples to draw. The result can hold 1e8 replicates.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
 \item{threads}{A whole number, or \code{NULL} as in \code{\link[=perm_test]{perm_test()}}. It never changes the result. A
 function runs on one thread, so use \code{future} to share its work.}
 
-\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
-never changes the result either. Progress then goes through the progressr package.}
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? It
+never changes the result.}
 
 \item{formula}{A formula; see Designs.}
 
@@ -86,8 +83,7 @@ never changes the result either. Progress then goes through the progressr packag
 
 \item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
 
-\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
-\link{fairdraw_columns}.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped.}
 }
 \value{
 A list that can be \link[=boot_results]{printed, plotted and tidied}, or given to \code{\link[=as_boot]{as_boot()}}.
@@ -116,34 +112,37 @@ level says. \link{boot_coverage} shows by how much, and when \code{\link[=perm_t
 }
 \section{Designs}{
 \tabular{lll}{
-   design \tab call \tab a function is called as \cr
-   one sample \tab \code{boot_interval(x)}, \code{y ~ 1} \tab \code{f(x)} \cr
-   pairs \tab \code{boot_interval(x, y, paired = TRUE)}, \code{Pair(x, y) ~ 1} \tab \code{f(x - y)} or \code{f(x, y)} \cr
-   two groups \tab \code{boot_interval(x, y)}, \code{y ~ group} \tab \code{f(x, y)} or \code{f(x) - f(y)} \cr
+   design \tab formula \tab a function is called as \cr
+   one sample \tab \code{y ~ 1} \tab \code{f(y)} \cr
+   pairs \tab \code{Pair(x, y) ~ 1} \tab \code{f(x - y)} or \code{f(x, y)} \cr
+   two groups \tab \code{y ~ group} \tab \code{f(x, y)} or \code{f(x) - f(y)} \cr
    several groups \tab \code{y ~ group} \tab \code{f(y, group)} \cr
    association \tab \code{y ~ x} \tab \code{f(y, x)} \cr
-   coefficients \tab \code{boot_interval(lm(y ~ a + b, data))} \tab  \cr
-   rows of a table \tab \code{boot_interval(data, f)} \tab \code{f(data)} \cr
 }
 
 
-Each group is resampled apart, and so keeps its size. A difference is the \strong{first group less the
-second}, as in \code{\link[=perm_test]{perm_test()}}. For a fit, whole rows are resampled, which allows for unequal
+In place of a formula, give one or two samples as \code{x} and \code{y}. For a model's coefficients, give a
+fit from \code{lm()}. To resample the rows of a table, call \code{boot_interval(data, f)}, which computes
+\code{f(data)}.
+
+Each group is resampled separately, and so keeps its size. A difference is the \strong{first group less
+the second}, as in \code{\link[=perm_test]{perm_test()}}. For a fit, whole rows are resampled, which allows for unequal
 variances. Rows with a missing value are dropped and counted, except that a function of a table
 is given them. \link{fairdraw_columns} says how each class of column is read.
 }
 
 \section{Statistics}{
-\tabular{lll}{
-   \code{statistic} \tab one sample, or the differences of pairs \tab two groups \cr
-   \code{"mean"} (default), \code{"median"}, \code{"sd"} \tab that statistic \tab its difference \cr
-   \code{"quantile"} \tab \code{\link[=quantile]{quantile()}} at each \code{prob} \tab its difference \cr
-   \code{"trimmed"} \tab the mean without the share \code{trim} at each end \tab its difference \cr
-   \code{"d"} \tab the mean over the SD \tab the difference in means over the pooled SD \cr
-   \code{"ratio"} \tab for pairs, \code{mean(x) / mean(y)} \tab \code{mean(x) / mean(y)} \cr
-   \code{"auc"} \tab  \tab the chance that \code{x} exceeds \code{y}, with ties counting half \cr
+These describe one sample, or the differences of pairs. For two groups they give the difference
+between the groups.
+\itemize{
+\item \code{"mean"}, which is the default, \code{"median"} and \code{"sd"}.
+\item \code{"quantile"} is \code{\link[=quantile]{quantile()}} at each \code{prob}.
+\item \code{"trimmed"} is the mean without the share \code{trim} at each end.
 }
 
+\code{"d"} is the mean over the SD, or for two groups the difference in means over the pooled SD.
+\code{"ratio"} is \code{mean(x) / mean(y)}, for pairs or two groups. \code{"auc"} is the chance that a value of
+the first group exceeds one of the second, with ties counting half.
 
 An association takes \code{"pearson"}, its default, or \code{"spearman"}. So do pairs.
 
@@ -154,21 +153,19 @@ boot package. \code{\link[=by_columns]{by_columns()}} makes a simple function se
 }
 
 \section{Intervals}{
-\tabular{ll}{
-   \code{interval} \tab its ends are \cr
-   \code{"percentile"} \tab the quantiles of the replicates, such as 2.5\% and 97.5\% \cr
-   \code{"expanded"} \tab quantiles further out, as t is further out than the normal \cr
-   \code{"basic"} \tab the percentile ends, reflected about the estimate \cr
-   \code{"bca"} \tab quantiles that are shifted for bias and skewness \cr
-   \code{"studentised"} \tab those of a t interval, with the replicates' own t in place of Student's \cr
+\itemize{
+\item \code{"percentile"} takes quantiles of the replicates, such as 2.5\% and 97.5\%.
+\item \code{"expanded"} takes quantiles further out, as t is further out than the normal.
+\item \code{"basic"} reflects the percentile ends about the estimate.
+\item \code{"bca"}, bias-corrected and accelerated, shifts the quantiles for bias and skewness.
+\item \code{"studentised"} is a t interval, with the replicates' own t in place of Student's.
 }
-
 
 The default is \code{"studentised"} for the mean of one sample or of pairs, without strata. Otherwise
 it is \code{"expanded"}. Only means, ratios and coefficients can be studentised, and only if each
-stratum has three units or more. \link[=boot_results]{confint()} gives another kind or level from the
-same replicates, but a ratio or a coefficient must be studentised in the call itself.
-\link{boot_coverage} has the formulas.
+stratum has at least three rows, pairs or clusters. \link[=boot_results]{confint()} gives another kind
+or level from the same replicates, but a ratio or a coefficient must be studentised in the call
+itself. \link{boot_coverage} has the formulas.
 
 Another seed gives slightly different ends. The output states that \emph{Monte Carlo error}, and four
 times the \code{reps} halves it.
@@ -187,17 +184,9 @@ aside one unit of each stratum at random, or small strata would make the interva
 }
 
 \section{Warnings}{
-You get a warning, which is also printed with the result, in these cases.
-\itemize{
-\item There are fewer than 10 units, fewer than 5 in a group, or too few to bound a quantile.
-\item A sample is constant, or has two values and fewer than 5 of one of them.
-\item The statistic is missing or infinite in some resamples, or a function returns other terms
-there. Those resamples are counted and left out, and are not drawn again.
-\item The interval has no width or lacks an end, or an end lies beyond the last replicate.
-\item The replicates lie almost wholly on one side of the estimate, as those of a maximum do.
-}
-
-A group or a stratum with only one unit is an error, and so is an error in your function.
+You get a warning if the data are too few, or the replicates too irregular, for a sound interval.
+\link{boot_coverage} lists the cases. A group or a stratum with only one unit is an error, and so is
+an error in your function.
 }
 
 \examples{

@@ -14,9 +14,9 @@ by_columns(f)
 }
 \description{
 R takes some microseconds to call a function, which is often longer than the arithmetic takes.
-\code{by_columns()} marks a function as one that takes matrices, with a column for each replicate.
-Give it as the \code{statistic} of \code{\link[=boot_interval]{boot_interval()}}, \code{\link[=perm_test]{perm_test()}} or \code{\link[=perm_multi]{perm_multi()}}. The replicates
-are the same as for any other statistic.
+\code{by_columns()} marks a function as one that takes matrices, with a column for each \emph{replicate}:
+one resample or rearrangement of the data. Give it as the \code{statistic} of \code{\link[=boot_interval]{boot_interval()}},
+\code{\link[=perm_test]{perm_test()}} or \code{\link[=perm_multi]{perm_multi()}}. The replicates are the same as for any other statistic.
 }
 \details{
 The function takes the same arguments as an ordinary one, but each vector is now a matrix. A

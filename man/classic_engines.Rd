@@ -26,11 +26,11 @@ power of its width. The \emph{key} lists the registers as \code{\link[=rng_state
 
 \describe{
 \item{\code{"lcg"}}{A linear congruential generator (LCG). It takes the parameters \code{a}, \code{c}
-(default 0) and \code{m} (from 2 to \eqn{2^{64}}), and starts at
+(default 0) and \code{m} (from 2 to \eqn{2^{64}}{2^64}), and starts at
 \verb{x = s mod m}. Step and output: \verb{x = (a x + c) mod m}. The uniform is \code{x / m}, in
 doubles. Key: \code{a}, \code{c}, \code{m - 1}, \code{x}, 8 bytes each.}
 \item{\code{"randu"}}{IBM's RANDU, which is the LCG with \code{a} = 65539, \code{c} = 0 and
-\code{m} = \eqn{2^{31}}. It is 31 bits wide. Key: \code{x}, 4 bytes.}
+\code{m} = \eqn{2^{31}}{2^31}. It is 31 bits wide. Key: \code{x}, 4 bytes.}
 \item{\code{"wichmann-hill"}}{The generator of Wichmann and Hill, which adds three small LCGs. It
 takes three seeds, and reduces each by its modulus. Step:
 \verb{x = 171 x mod 30269}, \verb{y = 172 y mod 30307}, \verb{z = 170 z mod 30323}. The uniform is the
@@ -83,13 +83,13 @@ by \verb{x >> 59}. To seed, set \code{x = s + c} and step. Key: \code{x}, 8 byte
 
 \section{Seeds and parameters}{
 
-A whole number below \eqn{2^{64}}, or its digits in quotes, is the seed \code{s} itself. A negative
-one counts down from \eqn{2^{64}}. Any other seed, such as one from \code{\link[=new_seed]{new_seed()}}, becomes a
-number first: the first 8 bytes of its SHA-256 hash, lowest first. Give several seeds as a
-vector.
+A whole number below \eqn{2^{64}}{2^64}, or its digits in quotes, is the seed \code{s} itself. A
+negative one counts down from \eqn{2^{64}}{2^64}. Any other seed, such as one from \code{\link[=new_seed]{new_seed()}},
+becomes a number first: the first 8 bytes of its SHA-256 hash, lowest first. Give several seeds
+as a vector.
 
-R rounds numbers past \eqn{2^{53}}, so that \code{2^61 - 1} is silently \eqn{2^{61}}. Write such a
-parameter in quotes, as digits or as \code{"2^61 - 1"}. Powers of two need no quotes.
+R rounds numbers past \eqn{2^{53}}{2^53}, so that \code{2^61 - 1} is silently \eqn{2^{61}}{2^61}.
+Write such a parameter in quotes, as digits or as \code{"2^61 - 1"}. Powers of two need no quotes.
 }
 
 \section{Bits and stored state}{
@@ -109,12 +109,13 @@ its lowest byte first. They are the registers from which the next step yields ou
 \itemize{
 \item The state of \code{"mt19937"} does not fit in \code{.Random.seed} beside fairdraw's own fields, so it
 cannot be R's generator. R has its own, \code{RNGkind("Mersenne-Twister")}, seeded differently.
-\item As R's generator, a uniform of exactly 0 or 1 is moved inwards by \eqn{2^{-33}}, since R's
-code would otherwise wait for ever. \code{set.seed()} keeps the parameters and returns to stream 0.
+\item As R's generator, a uniform of exactly 0 or 1 is moved inwards by \eqn{2^{-33}}{2^-33}, since
+R's code would otherwise wait for ever. \code{set.seed()} keeps the parameters and returns to
+stream 0.
 \item From a seed with a very short cycle, a method that rejects draws may never finish. fairdraw's
 functions then stop with an error; base R's \code{sample()} cannot even be interrupted.
 \item \code{\link[=rng_skip]{rng_skip()}} jumps at once with \code{"lcg"}, \code{"randu"}, \code{"wichmann-hill"} and \code{"pcg32"}. The others
-step, by at most \eqn{2^{32}} outputs a call.
+step, by at most \eqn{2^{32}}{2^32} outputs a call.
 }
 }
 

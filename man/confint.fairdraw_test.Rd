@@ -9,7 +9,7 @@
 \arguments{
 \item{object}{A result of \code{\link[=perm_test]{perm_test()}}.}
 
-\item{parm}{Leave it out: a test has one parameter.}
+\item{parm}{Unused. Leave it out: a test has one parameter.}
 
 \item{level}{A number between 0 and 1: the confidence level. The default is the test's own.}
 
@@ -19,34 +19,25 @@
 A matrix with one row, which holds the lower and the upper end.
 }
 \description{
-\code{conf.int = TRUE} in \code{\link[=perm_test]{perm_test()}} gives an interval for the shift, or with \code{statistic = "t"} for
-a slope. \code{confint()} returns it. If the result has none at that level, it is found now, from the
-result's own data and replicates, and your generator does not move.
+\code{conf.int = TRUE} in \code{\link[=perm_test]{perm_test()}} gives an interval for the \emph{shift}, which is the amount by
+which the first group lies above the second, or the centre of one sample. With \code{statistic = "t"}
+it also gives one for a slope. \code{confint()} returns it. If the result has none at that level, it
+is found now, from the result's own data and replicates, and your generator does not move.
 }
 \section{Shifts}{
 The interval is the shortest that holds every value of \code{mu} which this same test, on these same
 replicates, does not reject. It covers the true shift at least as often as its level says,
 provided that the groups differ by a shift and in no other way. If their spreads may differ, use
-\code{statistic = "t"}, whose interval is for the difference in means.
+\code{statistic = "t"}, which gives an approximate interval for the difference in means.
 \itemize{
 \item An end that the data cannot bound is infinite.
-\item With tied data, the test may reject an end itself but accept all that is just inside it. The
-output then says that the end is \emph{open}.
+\item With tied data, the test may reject an end itself but accept all that is just inside it. That
+end is \emph{open}: it is not part of the interval, and the output says so.
 \item With heavy ties the test can reject some shifts between two that it accepts. The interval spans
 such gaps. If the test rejects every shift, the interval is \code{NA}, with a warning.
 }
 
-The built-in statistics' ends are exact, but for rounding. For \code{"ks"}, and for \code{"rank"} and
-\code{"median"} with strata, ruling out the gaps can take a long search. If 2,000 steps at
-an end are not enough, the interval is left a little wide, and the output says so.
-
-Offsets or outliers of over 1e10 times the gaps in the data use up the digits of the arithmetic,
-and the test then counts some values that differ as ties. The interval is widened to hold what
-the test accepts next to its ends. Subtract a large constant first to get a narrower one.
-
-For a function, each end is found by about 30 tests, to seven digits of the data's spread. With
-tied data, the twelve nearest shifts that make new ties are also tried. An accepted shift beyond
-those could be missed.
+\link{perm_details} says how the ends are found, and how precise they are.
 }
 
 \section{Outcomes with two values}{
@@ -59,8 +50,9 @@ and 1, and 0 and 100 are treated in the same way, on their own scale.
 \item Two samples get Newcombe's (1998) hybrid score interval. It is widened to hold 0 if the test
 does not reject 0.
 \item With strata, pairs or clusters, each sample's size is replaced by that of a simple random
-sample which would be as precise, according to the HC2 or CR2 variance. Strata are weighted as
-by Mantel and Haenszel.
+sample which would be as precise, according to a robust variance. That is \emph{HC2}, which
+estimates each row's variance from its own residual, or \emph{CR2}, which does so for whole
+clusters. Strata are weighted as by Mantel and Haenszel.
 }
 
 Only the first is guaranteed to cover, and only if no other value is possible. \link{perm_validity}
@@ -81,6 +73,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_model}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -90,6 +83,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

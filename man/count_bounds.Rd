@@ -17,17 +17,21 @@ A data frame with a row for each bound that applies: its name \code{bound}, what
 \code{counts}, and the base-10 logarithms \code{log10_lower}, \code{log10_exact} and \code{log10_upper}.
 }
 \description{
-There are \eqn{n!} permutations of \eqn{n} items, and \eqn{{n \choose k}} samples of \eqn{k} of
-them. This gives three classic bounds that show how fast those counts grow, each beside the count
-itself.
+There are \eqn{n!} permutations of \eqn{n} items, and \eqn{{n \choose k}}{choose(n, k)} samples
+of \eqn{k} of them. This gives three classic bounds that show how fast those counts grow, each
+beside the count itself.
 }
 \details{
 \itemize{
-\item Stirling's bounds: \eqn{\sqrt{2\pi} n^{n+1/2} e^{-n} \le n! \le e\, n^{n+1/2} e^{-n}}.
-\item The entropy bounds: \eqn{2^{nH}/(n+1) \le {n \choose k} \le 2^{nH}}, where
-\eqn{H = -q \log_2 q - (1-q) \log_2 (1-q)} and \eqn{q = k/n}.
+\item Stirling's bounds:
+\deqn{\sqrt{2\pi} n^{n+1/2} e^{-n} \le n! \le e\, n^{n+1/2} e^{-n}.}{
+  sqrt(2 pi) n^(n + 1/2) e^(-n) <= n! <= e n^(n + 1/2) e^(-n).}
+\item The entropy bounds, where \eqn{q = k/n} and
+\eqn{H = -q \log_2 q - (1-q) \log_2 (1-q)}{H = -q log2(q) - (1 - q) log2(1 - q)}:
+\deqn{2^{nH}/(n+1) \le {n \choose k} \le 2^{nH}.}{2^(nH) / (n + 1) <= choose(n, k) <= 2^(nH).}
 \item Stirling's bound for combinations, when \eqn{n = km} for a whole \eqn{m \ge 2}:
-\eqn{{n \choose k} \ge m^{m(k-1)+1} / (\sqrt{k} (m-1)^{(m-1)(k-1)})}.
+\deqn{{n \choose k} \ge m^{m(k-1)+1} / (\sqrt{k} (m-1)^{(m-1)(k-1)}).}{
+  choose(n, k) >= m^(m(k-1) + 1) / (sqrt(k) (m-1)^((m-1)(k-1))).}
 }
 }
 \examples{

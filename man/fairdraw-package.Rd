@@ -6,38 +6,47 @@
 \alias{fairdraw-package}
 \title{fairdraw: sound random draws that are also the fast ones}
 \description{
-A cryptographic generator as R's own, exactly uniform samples, and valid
-permutation tests. A recorded seed gives the same draws on every processor, with
-any number of threads, and in every later release. \code{vignette("fairdraw")} is a
-five-minute introduction, with a table that leads from each task to its function.
+A cryptographic generator as R's own, exactly uniform samples, valid permutation tests, and
+bootstrap intervals. A recorded seed gives the same draws on every processor, with any number of
+threads, and in every later release. \code{vignette("fairdraw")} is a five-minute introduction, with a
+table that leads from each task to its function.
 }
 \section{Where to start}{
 
 \itemize{
-\item \strong{Generators:} \code{\link[=use_rng]{use_rng()}} makes fairdraw R's generator, \code{\link[=rng]{rng()}} makes one to
-pass around, and \code{\link[=rng_seeds]{rng_seeds()}} seeds parallel tasks. \link{fairdraw_streams} defines
-what a seed gives, and \link{fairdraw_cpp} is for other packages' C++ code.
-\item \strong{Sampling:} \code{\link[=sample2]{sample2()}} replaces \code{sample()}, \code{\link[=sample_rows]{sample_rows()}} samples a data
-frame, and \code{\link[=assign_groups]{assign_groups()}} allocates treatments. See also \code{\link[=sample_csv]{sample_csv()}},
-\code{\link[=sample_lines]{sample_lines()}}, \code{\link[=reservoir]{reservoir()}}, \code{\link[=sample_pps]{sample_pps()}}, \code{\link[=sample_audit]{sample_audit()}} and \code{\link[=rnorm2]{rnorm2()}}.
-\item \strong{Permutation tests:} \code{\link[=perm_test]{perm_test()}}, \code{\link[=perm_multi]{perm_multi()}} for many outcomes,
-\code{\link[=perm_lm]{perm_lm()}} for covariates, \code{\link[=perm_distances]{perm_distances()}}, \code{\link[=perm_mantel]{perm_mantel()}} and \code{\link[=perm_custom]{perm_custom()}}.
-\code{\link[=perm_pairs]{perm_pairs()}} says which groups differ, and \link{perm_neighbours} covers signals and images.
-\item \strong{The bootstrap:} \code{\link[=boot_interval]{boot_interval()}}.
-\item \strong{Teaching:} \code{\link[=test_seeds]{test_seeds()}}, \code{\link[=parity_bias]{parity_bias()}}, \code{\link[=rng_adequacy]{rng_adequacy()}}, \link{classic_engines}
-and \code{\link[=test_battery]{test_battery()}}. \code{browseVignettes("fairdraw")} lists the lessons.
+\item \strong{Generators:} \code{\link[=use_rng]{use_rng()}} makes fairdraw R's generator, \code{\link[=rng]{rng()}} makes one to pass around, and
+\code{\link[=rng_seeds]{rng_seeds()}} seeds parallel tasks. \link{fairdraw_streams} defines what a seed gives, and
+\link{fairdraw_cpp} is for other packages' C++ code.
+\item \strong{Sampling:} \code{\link[=sample2]{sample2()}} replaces \code{sample()}, \code{\link[=sample_rows]{sample_rows()}} samples a data frame, and
+\code{\link[=assign_groups]{assign_groups()}} allocates treatments. See also \code{\link[=sample_csv]{sample_csv()}}, \code{\link[=sample_lines]{sample_lines()}},
+\code{\link[=reservoir]{reservoir()}}, \code{\link[=sample_pps]{sample_pps()}}, \code{\link[=sample_audit]{sample_audit()}} and \code{\link[=rnorm2]{rnorm2()}}.
+\item \strong{Permutation tests:} \code{\link[=perm_test]{perm_test()}} compares groups or tests an association, and
+\link{perm_classical} gives its call for each classical test. \code{\link[=perm_lm]{perm_lm()}} is for covariates and
+repeated measures, \code{\link[=perm_distances]{perm_distances()}} and \code{\link[=perm_mantel]{perm_mantel()}} are for distances, and
+\code{\link[=perm_custom]{perm_custom()}} is for designs of your own.
+\item \strong{Which groups differ:} \code{\link[=perm_pairs]{perm_pairs()}} follows a test of several groups by comparing each
+pair.
+\item \strong{Many outcomes:} \code{\link[=perm_multi]{perm_multi()}} tests them all, and adjusts for their number. Along a signal
+or in an image, it finds clusters of neighbouring outcomes: see \link{perm_neighbours}.
+\item \strong{The bootstrap:} \code{\link[=boot_interval]{boot_interval()}} gives a confidence interval for almost any statistic, and
+\link{boot_coverage} says when to trust it.
+\item \strong{Teaching:} \code{\link[=test_seeds]{test_seeds()}}, \code{\link[=parity_bias]{parity_bias()}}, \code{\link[=rng_adequacy]{rng_adequacy()}}, \link{classic_engines} and
+\code{\link[=test_battery]{test_battery()}}. \code{browseVignettes("fairdraw")} lists the lessons.
 }
 }
 
 \section{Options}{
 
 \itemize{
-\item \code{fairdraw.progress}: \code{FALSE} to hide progress bars, or the number of seconds
-before one appears. The default is 2.
-\item \code{fairdraw.threads}: the default number of threads for permutation tests.
-Without it, RcppParallel's setting counts, and without that, at most 2.
+\item \code{fairdraw.progress}: \code{FALSE} to hide progress bars, or the number of seconds before one
+appears. The default is 2.
+\item \code{fairdraw.threads}: the default number of threads for permutation tests and the bootstrap.
+Without it, the number given to \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}} is used, or else 2.
 \item The environment variable \code{FAIRDRAW_KERNELS}: see \code{\link[=rng_kernels]{rng_kernels()}}.
 }
+
+A forked child process runs on one thread. With \code{future = TRUE}, so does each worker unless you
+give \code{threads}, and progress is reported through the progressr package.
 }
 
 \section{Errors}{

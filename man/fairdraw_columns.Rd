@@ -8,20 +8,19 @@ Tests and samplers read a classed column through its own methods, never by how i
 class that is not listed here is refused, with an error that names the column.
 }
 \details{
-\tabular{lll}{
-   column \tab as a measurement \tab as groups, strata or clusters \cr
-   numbers, logical values, one-dimensional arrays, time series \tab as they are \tab by value \cr
-   strings and factors \tab as categories, in \code{\link[=perm_test]{perm_test()}} \tab by value; unused levels are ignored \cr
-   ordered factors \tab as categories, or for rank statistics by their order \tab by value \cr
-   labelled data from haven \tab their values, with declared missing codes as \code{NA} \tab the same \cr
-   \code{integer64} \tab their values, up to 2^53 \tab by value, of any size \cr
-   \code{difftime} \tab in the unit of the first sample \tab by value \cr
-   dates; date-times \tab in days; in seconds \tab by value \cr
-   \code{yearmon}, \code{yearqtr}; \code{ITime} \tab in years; in seconds \tab by value \cr
-   case weights from hardhat \tab their values \tab by value \cr
-   \code{units} \tab in their own unit \tab by value \cr
+As a measurement, each class is read as follows.
+\itemize{
+\item Numbers, logical values, one-dimensional arrays and time series are read as they are.
+\item Strings and factors are categories, in \code{\link[=perm_test]{perm_test()}}. So are ordered factors, except that rank
+statistics use their order.
+\item Labelled data from haven give their values, with declared missing codes as \code{NA}.
+\item \code{integer64} columns give their values, up to 2^53. Case weights from hardhat give theirs.
+\item A \code{difftime} is in the unit of the first sample, and a \code{units} column is in its own unit.
+\item Dates are in days, date-times and \code{ITime} in seconds, and \code{yearmon} and \code{yearqtr} in years.
 }
 
+As groups, strata or clusters, all these classes are compared by value, and an \code{integer64} may be
+of any size. Unused levels of a factor are ignored, and haven's missing codes are again \code{NA}.
 
 Two samples must be on one scale. Differences of time are converted, and any other mixture is an
 error: dates with date-times, a unit with none, or ordered factors with different levels.
@@ -33,6 +32,21 @@ values. Other numbers are measurements. Labelled numbers could be either, so say
 \code{cbind()} and \code{Pair()} strip their arguments' classes. In a formula that does no harm, because
 each argument is read on its own. Elsewhere, give a data frame instead.
 }
+\section{The order of groups}{
+A factor's groups are in the order of its levels. Groups given as text are sorted as your locale
+sorts them, or by character code when the data make a table of categories. Give a factor to fix
+the order yourself.
+}
+
+\section{Strata and clusters}{
+\emph{Strata} are blocks that rows never leave. In \code{\link[=perm_test]{perm_test()}}, write them as \code{y ~ group | stratum},
+as \code{y ~ group + strata(stratum)}, or in the argument \code{strata}. \emph{Clusters} are sets of rows that
+move together, and are named by \code{cluster}.
+
+Both read operators as formulas do. So \code{a + b}, \code{a:b}, \code{a/b} and \code{b \%in\% a} all mean the
+combinations of \code{a} and \code{b}.
+}
+
 \section{Where variables are found}{
 In every test, \code{subset}, \code{strata} and \code{cluster} look for a variable first in \code{data}, then where
 you wrote the call, and last where the formula was made.

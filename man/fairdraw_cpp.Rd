@@ -10,17 +10,16 @@ OpenSSL set-up and no linker flags. Rcpp is optional; if you use it, include
 it first.
 }
 \details{
-The header has one class, \code{fairdraw::Generator}:\tabular{ll}{
-   member \tab gives \cr
-   \verb{Generator(SEXP rng = R_NilValue)} \tab the child that \code{rng_streams(1, rng)} would give \cr
-   \code{operator()()} \tab the next 64 bits, as a UniformRandomBitGenerator \cr
-   \code{below(bound)} \tab an exact integer from 0 to \code{bound - 1}, for a bound up to 2^53 \cr
-   \code{uniform()} \tab the value of \code{runif2(1)} \cr
-   \code{shuffle(first, last)} \tab the range, in the order of \code{\link[=sample_from]{sample_from()}} \cr
-   \code{child()} \tab a new generator, from the next 32 bytes \cr
-   \code{stream(index)} \tab stream \code{index} of the same key, without moving this generator \cr
+The header has one class, \code{fairdraw::Generator}:
+\itemize{
+\item \verb{Generator(SEXP rng = R_NilValue)} makes the child that \code{rng_streams(1, rng)} would give.
+\item \code{operator()()} gives the next 64 bits, so the class is a UniformRandomBitGenerator.
+\item \code{below(bound)} gives an exactly uniform integer from 0 to \code{bound - 1}, for a bound up to 2^53.
+\item \code{uniform()} gives the value of \code{runif2(1)}.
+\item \code{shuffle(first, last)} puts the range in the order of \code{\link[=sample_from]{sample_from()}}.
+\item \code{child()} makes a new generator from the next 32 bytes.
+\item \code{stream(index)} gives stream \code{index} of the same key, without moving this generator.
 }
-
 
 Only the constructor calls R, so make the first generator on the main thread.
 It reads and writes \code{.Random.seed} itself, so make it before any call of

@@ -4,9 +4,9 @@
 \alias{fairdraw_streams}
 \title{What a seed gives: stream format 1}
 \description{
-This page defines the draws, in enough detail to write them again in another
-language. \link{frame_streams} does the same for samples of rows, blocks and fixed
-totals, \code{\link[=sample_csv]{sample_csv()}} for records, \link{perm_streams} for permutation tests, and
+This page defines the draws, in enough detail to write them again in another language.
+\link{frame_streams} does the same for samples of rows, blocks and fixed totals, \code{\link[=sample_csv]{sample_csv()}} for
+records, \link{perm_streams} for permutation tests, \link{boot_streams} for the bootstrap, and
 \link{classic_engines} for the teaching engines.
 }
 \section{The promise}{
@@ -55,14 +55,16 @@ vector is itself. When fairdraw is R's generator, \code{set.seed(n)} is seed \co
 
 \section{Engines}{
 
-An engine turns a seed into blocks i = 0, 1, 2, ..., and so into bits.\tabular{lll}{
-   engine \tab block i \tab order of bits \cr
-   \code{aes} \tab AES-256 of \code{stream} and i, each as 8 big-endian bytes \tab by byte, lowest bit first \cr
-   \code{sha256} \tab SHA-256 of the seed, a comma, and i in decimal \tab last byte first, lowest bit first \cr
-   \code{cryptorandom} \tab SHA-256 of the seed, a comma, and i zero bytes \tab as \code{sha256} \cr
-   \code{bytes} \tab the seed itself, once \tab as \code{aes} \cr
+An engine turns a seed into blocks i = 0, 1, 2, ..., and so into bits.
+\itemize{
+\item \code{aes}: block i is AES-256 of \code{stream} and i, each as 8 big-endian bytes. It is read byte by
+byte, lowest bit first.
+\item \code{sha256}: block i is SHA-256 of the seed, a comma, and i in decimal. It is read last byte
+first, lowest bit first.
+\item \code{cryptorandom}: block i is SHA-256 of the seed, a comma, and i zero bytes. It is read as for
+\code{sha256}.
+\item \code{bytes}: the only block is the seed itself. It is read as for \code{aes}.
 }
-
 
 The \code{aes} key is the SHA-256 hash of the seed.
 }
@@ -75,8 +77,8 @@ skip to the next multiple of 8 bits. Drawing nothing moves nothing.
 \item \strong{Integer below m.} Take the fewest bits b with 2^b >= m. While their value
 is m or more, take b new bits. m = 1 takes no bits.
 \item \strong{Bytes.} Align, and take 8 bits for each.
-\item \strong{Uniform.} Align, and take 64 bits w. The value is
-(floor(w / 2^12) + 1/2) / 2^52. R's \code{unif_rand()} on the hook is this too.
+\item \strong{Uniform.} Align, and take 64 bits w. The value is (floor(w / 2^12) + 1/2) / 2^52. When
+fairdraw is R's generator, \code{unif_rand()} is this too.
 \item \strong{Child.} The next 32 bytes are the key of an \code{aes} generator, stream 0.
 \item \strong{Coin with chance p.} If p is 0 or 1, take no bits. Otherwise take 16 bits
 c, and let d = floor(2^16 p). If c differs from d, the result is c < d. If
@@ -210,13 +212,15 @@ generator is an environment with that list as \code{state}. A reservoir has its 
 number is a pair of words, low word first.\tabular{ll}{
    words \tab hold \cr
    0 \tab \code{0x46445200} plus the format \cr
-   1 \tab the engine (1 \code{aes}, 2 \code{sha256}, 3 \code{cryptorandom}), plus 256 times the key's length \cr
+   1 \tab the engine's number, plus 256 times the key's length \cr
    2, 3 \tab the bits used \cr
    4, 5 \tab the checksum \cr
    6, 7 \tab the stream \cr
    8 to 71 \tab the key, in little-endian words, padded with zeros \cr
 }
 
+
+The engines' numbers are 1 for \code{aes}, 2 for \code{sha256} and 3 for \code{cryptorandom}.
 
 Modulo 2^64, with P(j) the pair at word j and K = \code{0x9e3779b97f4a7c15}, the
 checksum is S(P(0)) + K P(2), plus S(P(j) + j K) for j = 6, 8, ..., 70. S(x) is

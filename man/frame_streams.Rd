@@ -18,15 +18,15 @@ To \emph{shuffle} a list is to sample all of it without replacement.
 
 \section{Samples of rows}{
 
-\code{\link[=sample_rows]{sample_rows()}} takes the strata in turn, all from the one generator. With
-\code{prop}, a stratum of m units has a size of \code{m * prop} rounded up, but a product
-within a relative 2^-48 of a whole number is that number. A stratum whose size
-is 0 takes no bits. Any other draws its units as this table says.\tabular{lll}{
-    \tab without replacement \tab with replacement \cr
-   without \code{pps} \tab the sample without replacement \tab the sample with replacement \cr
-   with \code{pps} \tab as \code{sample_pps()} \tab by weights, with replacement \cr
+\code{\link[=sample_rows]{sample_rows()}} takes the strata in turn, all from the one generator. With \code{prop}, a stratum of m
+units has a size of \code{m * prop} rounded up, but a product within a relative 2^-48 of a whole
+number is that number. A stratum whose size is 0 takes no bits. Any other draws its units as
+follows.
+\itemize{
+\item Without \code{pps}, they are the sample without replacement, or the sample with replacement.
+\item With \code{pps} and no replacement, they are drawn as by \code{sample_pps()}.
+\item With \code{pps} and replacement, they are drawn by weights, with replacement.
 }
-
 
 A cluster's weight is the compensated sum of its rows' values, in order. Each
 cluster that is drawn gives all its rows, in order.

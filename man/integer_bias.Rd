@@ -19,7 +19,7 @@ gets only part of a share.}
 \item{method}{A string: \code{"floor"}, \code{"round"}, \code{"modulo"} or \code{"mask"}.}
 
 \item{x}{A result of \code{integer_bias()}. The plot shows \code{ratio} against \code{m}. For a single \code{m} it
-marks that one on the curve up to \eqn{2^{bits}}.}
+marks that one on the curve up to \eqn{2^{bits}}{2^bits}.}
 
 \item{...}{Graphical parameters for \code{\link[=plot]{plot()}}.}
 }
@@ -36,10 +36,10 @@ For a single \code{m} there is also \code{shares}, a data frame that says how ma
 \code{probability}.
 }
 \description{
-A generator gives \emph{words}, which are whole numbers of \code{bits} bits, and so take \eqn{2^{bits}}
-values. Unless \code{m} divides that number, no rule can share all the words equally among \code{m}
-integers. This function counts each integer's share exactly, supposing that the words themselves
-are perfectly uniform.
+A generator gives \emph{words}, which are whole numbers of \code{bits} bits, and so take
+\eqn{2^{bits}}{2^bits} values. Unless \code{m} divides that number, no rule can share all the words
+equally among \code{m} integers. This function counts each integer's share exactly, supposing that the
+words themselves are perfectly uniform.
 }
 \details{
 With \code{U = word / 2^bits}, the methods make an integer from 1 to \code{m} as follows.

@@ -40,8 +40,8 @@ plus \code{offset}; the number of \code{planes} that cross the unit cube; and th
 A linear congruential generator (LCG) keeps one whole number \code{x}, its \emph{state}. At each step it
 replaces \code{x} by \verb{(a x + c) mod m}, the remainder after division by \code{m}. Sooner or later it enters
 a cycle of states, whose length is its \emph{period}. These functions answer questions about an LCG
-exactly, by number theory, for any \code{m} up to \eqn{2^{64}}. Nothing is drawn, and a generator
-given to them does not move. \code{vignette("randu", "fairdraw")} shows them at work.
+exactly, by number theory, for any \code{m} up to \eqn{2^{64}}{2^64}. Nothing is drawn, and a
+generator given to them does not move. \code{vignette("randu", "fairdraw")} shows them at work.
 }
 \details{
 \itemize{

@@ -17,11 +17,8 @@ Murdoch's figure depends on that.}
 
 \item{method}{A string: \code{"floor"}, \code{"round"}, \code{"modulo"} or \code{"mask"}, as in \code{\link[=integer_bias]{integer_bias()}}.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
 \item{bits}{A whole number from 1 to 53. The biased methods make each integer from this many of
 the generator's bits.}

@@ -8,44 +8,67 @@
 and describes the tests of tables, censored times, blocks and scores.
 }
 \section{From a name to a call}{
-In each call, \code{...} stands for the data.\tabular{lll}{
-   test \tab data \tab \code{perm_test(...)}, with \cr
-   Fisher and Pitman's test of means \tab \code{y ~ group} \tab nothing more \cr
-   Welch's t; paired t \tab \code{y ~ group}; \code{Pair(x, y) ~ 1} \tab \code{statistic = "t"} \cr
-   one-way analysis of variance \tab \code{y ~ group}, or a list of groups \tab nothing more \cr
-   Wilcoxon-Mann-Whitney; Kruskal-Wallis \tab \code{y ~ group} \tab \code{statistic = "rank"} \cr
-   Wilcoxon's signed ranks \tab \code{Pair(x, y) ~ 1} \tab \verb{statistic = "rank", zeros = "drop"} \cr
-   Pratt's signed ranks \tab \code{Pair(x, y) ~ 1} \tab \code{statistic = "rank"} \cr
-   sign test \tab \code{sign(x - y) ~ 1} \tab nothing more \cr
-   van der Waerden; Savage \tab \code{y ~ group} \tab \code{scores = "normal"}; \code{scores = "savage"} \cr
-   Ansari-Bradley \tab \code{y ~ group} \tab \code{scores = "ansari"} \cr
-   Mood's test of spread \tab \code{y ~ group} \tab \code{scores = function(r) (r - mean(r))^2} \cr
-   Brown and Mood's median test \tab \code{y ~ group} \tab \code{scores = function(r) r > median(r)} \cr
-   Kolmogorov-Smirnov \tab \code{y ~ group} \tab \code{statistic = "ks"} \cr
-   Friedman; Cochran's Q \tab \code{y ~ group} with blocks as strata \tab \code{statistic = "friedman"} \cr
-   Jonckheere-Terpstra \tab \code{y ~ ordered(group)} \tab \code{statistic = "kendall"} \cr
-   linear trend \tab \code{y ~ ordered(group)} \tab \code{statistic = "trend"} \cr
-   Pearson, Spearman, Kendall \tab \code{y ~ x} \tab \code{statistic = "pearson"}, \code{"spearman"}, \code{"kendall"} \cr
-   Pearson's chi-square \tab a table, or \code{factor ~ factor} \tab nothing more \cr
-   Fisher's exact test \tab the same \tab \code{statistic = "fisher"} \cr
-   Cochran-Mantel-Haenszel \tab the same, with strata \tab nothing more \cr
-   Cochran-Armitage; linear-by-linear \tab the same \tab \code{statistic = "trend"} \cr
-   McNemar \tab \code{Pair(x, y) ~ 1}, as \code{TRUE} and \code{FALSE} \tab nothing more \cr
-   log-rank \tab \code{Surv(time, status) ~ group} \tab nothing more \cr
+Give \code{perm_test()} the data as each table describes, and the argument beside the test's name.
+
+\strong{Groups,} as \code{y ~ group} or a list of samples:\tabular{ll}{
+   test \tab argument \cr
+   Fisher-Pitman test of means \tab none \cr
+   one-way analysis of variance \tab none \cr
+   Welch's t \tab \code{statistic = "t"} \cr
+   Wilcoxon-Mann-Whitney \tab \code{statistic = "rank"} \cr
+   Kruskal-Wallis \tab \code{statistic = "rank"} \cr
+   Kolmogorov-Smirnov \tab \code{statistic = "ks"} \cr
+   van der Waerden \tab \code{scores = "normal"} \cr
+   Savage \tab \code{scores = "savage"} \cr
+   Ansari-Bradley \tab \code{scores = "ansari"} \cr
+   Mood's test of spread \tab \code{scores = function(r) (r - mean(r))^2} \cr
+   Brown-Mood median test \tab \code{scores = function(r) r > median(r)} \cr
+}
+
+
+\strong{Pairs,} as \code{Pair(x, y) ~ 1}:\tabular{ll}{
+   test \tab argument \cr
+   paired t \tab \code{statistic = "t"} \cr
+   Wilcoxon's signed ranks \tab \verb{statistic = "rank", zeros = "drop"} \cr
+   Pratt's signed ranks \tab \code{statistic = "rank"} \cr
+   McNemar \tab none, with logical \code{x} and \code{y} \cr
+}
+
+
+\strong{Categories,} as a table or \code{factor ~ factor}:\tabular{ll}{
+   test \tab argument \cr
+   Pearson's chi-square \tab none \cr
+   Fisher's exact test \tab \code{statistic = "fisher"} \cr
+   Cochran-Mantel-Haenszel \tab none, with strata \cr
+   Cochran-Armitage; linear-by-linear \tab \code{statistic = "trend"} \cr
+}
+
+
+\strong{Other designs:}\tabular{lll}{
+   test \tab formula \tab \code{statistic} \cr
+   sign test \tab \code{sign(x - y) ~ 1} \tab none \cr
+   Friedman; Cochran's Q \tab \code{y ~ group + strata(block)} \tab \code{"friedman"} \cr
+   Jonckheere-Terpstra \tab \code{y ~ ordered(group)} \tab \code{"kendall"} \cr
+   linear trend \tab \code{y ~ ordered(group)} \tab \code{"trend"} \cr
+   Pearson's correlation \tab \code{y ~ x} \tab \code{"pearson"} \cr
+   Spearman's correlation \tab \code{y ~ x} \tab \code{"spearman"} \cr
+   Kendall's tau \tab \code{y ~ x} \tab \code{"kendall"} \cr
+   log-rank \tab \code{Surv(time, status) ~ group} \tab none \cr
 }
 }
 
 \section{Tables}{
 Give a \code{\link[=table]{table()}} or \code{\link[=xtabs]{xtabs()}}, whose third and later dimensions are strata, or a factor as the
-outcome of a formula. Two factors as \code{x} and \code{y} are two facts about each row; give two samples
-of categories as \code{list(x, y)}. A plain matrix is a table if you name one of the three statistics
-below. Counts must be whole and not negative. Empty rows, columns and strata are ignored.
+outcome of a formula. Two factors given as \code{x} and \code{y} are cross-tabulated. To compare two
+samples of categories instead, give \code{list(x, y)}. A plain matrix is a table if you name one of
+the three statistics below. Counts must be whole and not negative. Empty rows, columns and strata
+are ignored.
 
 The null hypothesis is that rows and columns are independent within strata. An arrangement is a
-table with the same margins, and each has its own probability. The test is exact if there are at
-most \code{reps} tables; \code{exact = TRUE} goes up to ten million, or fewer for large tables. Otherwise
-tables are drawn at random, in a time that has a bound however many cases there are. \code{orbit} is
-then \code{NA}.
+table with the same margins, and each has its own probability. The P-value is exact, counting
+every table, if there are at most \code{reps} of them; \code{exact = TRUE} goes up to ten million, or fewer
+for large tables. Otherwise tables are drawn at random, in a time that has a bound however many
+cases there are. The result's \code{orbit}, the number of arrangements, is then \code{NA}.
 \itemize{
 \item \code{"chisq"}, the default, is Pearson's chi-square, or with strata the generalised
 Cochran-Mantel-Haenszel statistic.
@@ -59,8 +82,8 @@ common odds ratio, keep the default.
 
 For a two-by-two table, a one-sided test by any of the three is the same test. \code{"greater"} then
 means an odds ratio above 1. The estimate is that odds ratio (Mantel and Haenszel's, with
-strata), or Cramer's V, or for a trend the correlation of the scores. A function as \code{statistic}
-gets the table.
+strata). For a larger table it is Cramer's V, if there are no strata, or for a trend the
+correlation of the scores. A function as \code{statistic} gets the table.
 }
 
 \section{Censored times}{
@@ -70,9 +93,9 @@ event. Two groups give a Z, for which \code{"greater"} means that the first grou
 More groups give a chi-square, and a numeric predictor gives a test for trend. So does
 \code{statistic = "trend"}, over the groups in their order.
 
-\strong{Censoring must work alike in all groups.} If one group is followed for less long, or loses
-more subjects, the arrangements are not equally likely, and the test can reject too often. Use
-\code{survival::survdiff()} then.
+\strong{Censoring must work alike in all groups.} If one group is followed for a shorter time, or
+loses more subjects, the arrangements are not equally likely, and the test can reject too often.
+Use \code{survival::survdiff()} then.
 }
 
 \section{Blocks and order}{
@@ -113,6 +136,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -122,6 +146,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

@@ -42,27 +42,24 @@ from 0.}
 
 \item{conf.level}{A number between 0 and 1: the level of \code{p.conf.int}.}
 
-\item{sequential}{\code{TRUE}, \code{FALSE} or \code{"bounded"}: stop early, with a decision?
-See "Sequential tests" in \code{\link[=perm_test]{perm_test()}}.}
+\item{sequential}{\code{TRUE}, \code{FALSE} or \code{"bounded"}: stop early, with a decision to reject or not?
+See \link{perm_details}.}
 
-\item{alpha}{A number between 0 and 1: the level at which a test must be able to reject, and at
-which a sequential test decides.}
+\item{alpha}{A number between 0 and 1: the level at which a sequential test decides. A test that
+could never reject at it gives a warning.}
 
 \item{keep}{\code{TRUE} or \code{FALSE}: keep the statistic's null distribution?}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
-\item{threads}{Has no effect here.}
+\item{threads}{A whole number or \code{NULL}. It has no effect here.}
 
-\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
-never changes the result either. Progress then goes through the progressr package.}
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? It
+never changes the result.}
 
-\item{risk}{A number between 0 and 1: with \code{sequential = "bounded"}, the largest allowed
-chance that the decision differs from the exact test's.}
+\item{risk}{A number between 0 and 1: the largest chance that a \code{"bounded"} decision differs from
+the exact test's.}
 
 \item{...}{Unused.}
 }
@@ -81,8 +78,8 @@ group; rotations by one to five places are not. \code{action} always gets the or
 
 Draw from the generator that \code{action} is given, as in \code{sample_from(x, rng = rng)}. R's own
 functions, such as \code{\link[=sample]{sample()}}, also give reproducible results there, on a private
-Mersenne-Twister that is seeded from the test's key. The test draws that key from your
-generator, and does not otherwise move it.
+Mersenne-Twister that is seeded from the test's \emph{key}, a seed of its own. The test draws that key
+from your generator, and does not otherwise move it.
 
 Both functions run on the main thread, so use \code{future} to run in parallel. An error in either, or
 a missing value from \code{statistic}, stops the test and names the replicate.
@@ -105,6 +102,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -114,6 +112,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

@@ -30,7 +30,8 @@ perm_distances(
 
 \item{data}{A data frame or list that holds the variables.}
 
-\item{by}{A string: what each term is adjusted for.}
+\item{by}{A string. \code{"margin"} adjusts each term for those that do not contain it, and \code{"terms"}
+for those before it.}
 
 \item{cluster}{A vector, a column's name or a one-sided formula, evaluated in \code{data}: rows with
 the same value are measures of one subject.}
@@ -39,39 +40,35 @@ the same value are measures of one subject.}
 
 \item{reps}{A whole number, up to 1e15: how many random replicates to draw.}
 
-\item{exact}{\code{NULL} to enumerate when a term has at most \code{reps} distinct arrangements, \code{TRUE} to
-insist on that, up to a billion, or \code{FALSE} to draw at random in any case.}
+\item{exact}{\code{NULL} to count all of a term's distinct arrangements when there are at most \code{reps},
+\code{TRUE} to insist on that, up to a billion, or \code{FALSE} to draw at random in any case.}
 
 \item{alpha}{A number between 0 and 1: the level at which unequal spread, or a test that could
 not reject, gives a warning.}
 
 \item{keep}{\code{TRUE} or \code{FALSE}: keep each statistic's null distribution?}
 
-\item{strata}{Like \code{cluster}: the same as writing them after a bar.}
+\item{strata}{A vector or columns, as for \code{cluster}: the strata.}
 
 \item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
 
-\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
-\link{fairdraw_columns}.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
-\item{threads}{A whole number, or \code{NULL} for the option \code{fairdraw.threads}, or else the number
-given to \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, or else 2. It never changes the result. A forked
-child runs on one thread, and so does a future worker unless \code{threads} is given.}
+\item{threads}{A whole number, or \code{NULL} for the default in \link{fairdraw-package}, usually 2. It
+never changes the result.}
 
-\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
-never changes the result either. Progress then goes through the progressr package.}
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? It
+never changes the result.}
 
 \item{...}{Unused.}
 
-\item{conf.level}{A number between 0 and 1: another way to give \code{alpha}.}
+\item{conf.level}{A number between 0 and 1: another way to give \code{alpha}, as \code{1 - conf.level}.}
 
-\item{method}{\code{"freedman-lane"}, \code{"flip"}, or \code{NULL} to choose for each term by its design.}
+\item{method}{A string, \code{"freedman-lane"} or \code{"flip"}, or \code{NULL} to choose for each term by its
+design.}
 }
 \value{
 A list, as in \link{perm_model_results}. In place of estimates its \code{table} has \code{ss}, the
@@ -90,15 +87,17 @@ With \code{by = "margin"} a term is adjusted for the terms that do not contain i
 for those before it.
 
 What is rearranged is the residuals of the model without the term. Strata, clusters, \code{Error()},
-missing values and \code{validity} are as in \code{\link[=perm_lm]{perm_lm()}}, whose F test this is for the Euclidean
-distances of one outcome. A term that is constant within clusters is tested on the clusters'
-centroids, and its \code{ss} counts each centroid as the rows of an average cluster. It is not tested
-if it is aliased with the clusters' means of the other terms.
+missing values and each term's \code{validity} are as in \code{\link[=perm_lm]{perm_lm()}}. For the Euclidean distances of
+one outcome, this is the F test of that function.
+
+A term that is constant within clusters is tested on the clusters' centroids, and its sum of
+squares weights each centroid by the average number of rows in a cluster. It is not tested if it
+cannot be told apart from the clusters' means of the other terms.
 
 \code{method = "freedman-lane"} shuffles the residuals, and \code{"flip"} changes their signs, a whole
-cluster at a time. Flips allow for any correlation within a cluster, such as that of replicates.
-They are the default for a term within six clusters or more, or within eight or more if
-\code{Error()} has left no replicates.
+cluster at a time. Flips allow for any correlation within a cluster, such as that of repeated
+measures of one treatment. They are the default for a term that varies within six clusters or
+more. Eight are needed if \code{Error()} has left no such repeats.
 
 \code{vegan::adonis2()} gives the same F without strata or clusters. It rearranges the raw units, so
 its P-value is the same only for a model of one term.
@@ -113,17 +112,15 @@ It leaves out groups of one or two units, and is not adjusted for the other term
 a small group is too near its units, so in a group of \code{n} the distances are multiplied by \code{sqrt(n / (n - 1))}.
 
 Without strata or clusters, its F is that of \code{vegan::betadisper(bias.adjust = TRUE)}. With more
-than 200 units, the median is found without principal coordinates, which differs a little for
+than 200 units, the median is found without principal coordinates, so F differs a little for
 distances that are not Euclidean.
 }
 
 \section{Labels}{
 The units must be in the order of the rows of \code{data}. If the distances have labels, those are
 checked against the row names, or against a column that holds the same labels, and a mismatch is
-an error. So it is for a data frame whose columns are taken with \code{$}. A unit whose distances are
-all missing is dropped with its row.
-
-The test holds one more copy of the distances, whatever \code{reps} and \code{threads} are.
+an error. The same check is made if columns are taken from a data frame with \code{$}. A unit whose
+distances are all missing is dropped with its row.
 }
 
 \examples{
@@ -139,13 +136,14 @@ McArdle, B. H. and Anderson, M. J. (2001). Fitting multivariate models to commun
 \emph{Ecology}.
 }
 \seealso{
-\code{vignette("models-and-distances")}
+\code{vignette("models-and-distances")}, and \link{perm_details} for memory.
 
 Other permutation tests: 
 \code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
@@ -154,6 +152,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

@@ -52,42 +52,42 @@ the same value are measures of one subject.}
 \item{reps}{A whole number, up to 1e15: how many random replicates to draw. \code{NULL} is 99,999 for
 one outcome, and 9,999 for many.}
 
-\item{exact}{\code{NULL} to enumerate when a term has at most \code{reps} distinct arrangements, \code{TRUE} to
-insist on that, up to a billion, or \code{FALSE} to draw at random in any case.}
+\item{exact}{\code{NULL} to count all of a term's distinct arrangements when there are at most \code{reps},
+\code{TRUE} to insist on that, up to a billion, or \code{FALSE} to draw at random in any case.}
 
 \item{keep}{\code{TRUE} or \code{FALSE}: keep each statistic's null distribution?}
 
-\item{strata}{Like \code{cluster}: the same as writing them after a bar.}
+\item{strata}{A vector or columns, as for \code{cluster}: the strata.}
 
 \item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
 
-\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
-\link{fairdraw_columns}.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
-\item{threads}{A whole number, or \code{NULL} for the option \code{fairdraw.threads}, or else the number
-given to \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, or else 2. It never changes the result. A forked
-child runs on one thread, and so does a future worker unless \code{threads} is given.}
+\item{threads}{A whole number, or \code{NULL} for the default in \link{fairdraw-package}, usually 2. It
+never changes the result.}
 
-\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
-never changes the result either. Progress then goes through the progressr package.}
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? It
+never changes the result.}
 
 \item{...}{Unused.}
 
-\item{alpha}{A number between 0 and 1: the level at which outcomes are counted. A test that could
-not reject at it gives a warning.}
+\item{alpha}{A number between 0 and 1: the level for counting significant outcomes. A test that
+could not reject at it gives a warning.}
 
 \item{alternative}{A string: the side of 0 on which a coefficient lies, if the null is false.}
 
 \item{two_sided}{A string: \code{"absolute"} compares the statistics' sizes, and \code{"double"} doubles
 the smaller one-sided P-value, which has more power if the null distribution is lopsided.}
 
-\item{adjust, neighbours, threshold}{For many outcomes, as in \code{\link[=perm_multi]{perm_multi()}}. \code{NULL} is maxT.}
+\item{adjust}{A string, as in \code{\link[=perm_multi]{perm_multi()}}: how to adjust many outcomes. \code{NULL} is usually
+\code{"maxT"}.}
+
+\item{neighbours}{\code{NULL}, a grid's dimensions, a matrix or a list: see \link{perm_neighbours}.}
+
+\item{threshold}{\code{NULL} or a positive number, as in \code{\link[=perm_multi]{perm_multi()}}.}
 }
 \value{
 A list whose \code{table} has a row for each term. \link{perm_model_results} describes its fields,
@@ -95,9 +95,7 @@ and how to print, plot and tidy it.
 }
 \description{
 Tests each term of a linear model, given the others, without assuming normal errors or equal
-variances. For repeated measures, name the subjects.
-}
-\details{
+variances.
 \itemize{
 \item \code{y ~ a + x} is for independent rows.
 \item \code{y ~ a + x | site} gives \emph{strata}: blocks that have their own means, and that rows never leave.
@@ -106,74 +104,68 @@ variances. For repeated measures, name the subjects.
 \item \code{y ~ a * b + Error(id / b)} is for split plots, and for several factors within subjects.
 }
 
-Name no \code{statistic} and no \code{method}, and each term gets those that suit its design. The output
-says which, and on how many independent units the test rests. A warning says when the test is in
-doubt. \link{perm_model_defaults} has the rule, with its simulated size and power.
+Name no \code{statistic} and no \code{method}, and each term gets those that suit its design, by the rule
+in \link{perm_model_defaults}. The output says which, and on how many independent units the test
+rests. A warning says when the test is in doubt. \code{\link[=perm_pairs]{perm_pairs()}} then compares a factor's levels.
 }
 \section{What is tested}{
-The null hypothesis of a term is that it adds nothing to the mean of the outcome, given the terms
-that do not contain it. So in \code{y ~ a * b}, \code{a} is adjusted for \code{b} but not for \code{a:b}. These
-"type II" tests depend neither on the order of the terms nor on the contrasts.
+A term's null hypothesis is that it adds nothing to the mean of the outcome, given the terms that
+do not contain it. So in \code{y ~ a * b}, \code{a} is adjusted for \code{b} but not for \code{a:b}. These "type II"
+tests depend neither on the order of the terms nor on the contrasts.
 
-A term with one column has an \code{estimate}: its coefficient in the model of itself and the terms
-that it is adjusted for. Only such a term can have a one-sided test, or an interval. The interval
-is the shortest that holds every value which the same test does not reject.
+A term with one column in the model matrix has an \code{estimate}: its coefficient in the model of
+itself and the terms that it is adjusted for. Only such a term can have a one-sided test, or an
+interval. The interval is the shortest that holds every value which the test does not reject.
 
 Incomplete rows are dropped, and counted. A term that cannot be tested has a \code{note}.
 
-The response may be a matrix, a data frame or \code{cbind(y1, y2)}. Each term's P-values are then
-adjusted over the outcomes by step-down maxT, as in \code{\link[=perm_multi]{perm_multi()}}. Doubled tails use minP, and
-PALMRT uses Holm's method.
+For many outcomes, make the response a matrix, a data frame or \code{cbind(y1, y2)}. Each term's
+P-values are then adjusted over the outcomes, as in \code{\link[=perm_multi]{perm_multi()}}.
 }
 
 \section{Repeated measures}{
 With \code{cluster}, a term that is constant within subjects is tested \strong{between} them, on their
 means. Any other is tested \strong{within} them, where each subject has its own mean. By default, a
-term that would lose much by either is tested by \code{"mixed"}.
+term that would lose much information either way is tested by a mixed model.
 
-\code{Error()} names the units of each size, as in \code{\link[=aov]{aov()}}, and each term is tested against the error
-of the largest units in which it is constant. For balanced data, \code{statistic = "F"} gives the F of
-\code{aov()}. Otherwise each unit's mean counts once. The variables in \code{Error()} are taken as labels,
-and all its units must lie within the largest.
+\code{Error()} names the units of each size, as in \code{\link[=aov]{aov()}}. Each term is tested against the error of
+the largest units in which it is constant.
 }
 
 \section{Statistics}{
 \itemize{
-\item \code{"robust"} is Wald's statistic, with the \emph{HC2} variance, which estimates each row's variance
+\item \code{"robust"} is Wald's statistic with the \emph{HC2} variance, which estimates each row's variance
 from its own residual. Within clusters it has the \emph{CR2} variance, which does so for whole
 clusters, and allows for any correlation in them. It is shown as t for one column, and
-otherwise as "Wald F". It loses power if a term has many columns for its units.
-\item \code{"trace"} divides the term's sum of squares by the sum of those same variances, and so does not
-lose that power. It is t for one column, and is close to F in a balanced design.
-\item \code{"F"} is the usual ratio of mean squares, which assumes equal variances. It stands in, with a
-\code{note}, where a robust variance cannot be found.
+otherwise as "Wald F". It loses power if a term has many columns and few units.
+\item \code{"trace"} divides the term's sum of squares by the sum of those same variances, and so keeps
+that power. It is t for one column, and is close to F in a balanced design.
+\item \code{"F"} is the usual ratio of mean squares, which assumes equal variances.
 }
 }
 
 \section{Methods}{
-\tabular{lll}{
-   \code{method} \tab what changes in each replicate \tab what it assumes of the errors \cr
-   \code{"freedman-lane"} \tab the order of the residuals without the term \tab they are exchangeable \cr
-   \code{"flip"} \tab their signs, a whole cluster at a time \tab they are symmetric \cr
-   \code{"mixed"} \tab the same, in a mixed model \tab they are symmetric \cr
-   \code{"palmrt"} \tab the order of the predictors' rows \tab they are exchangeable \cr
+A method makes \emph{replicates}, which are random rearrangements of the data.
+\itemize{
+\item \code{"freedman-lane"} shuffles the residuals of the model without the term. It assumes that the
+errors are \emph{exchangeable}: every order of them is equally likely.
+\item \code{"flip"} changes those residuals' signs, a whole cluster at a time. It assumes symmetric
+errors, and needs six clusters to reach P = 0.05.
+\item \code{"mixed"} flips signs in a mixed model, which uses information both between and within
+clusters. It allows for any correlation in a cluster, such as random slopes. It assumes
+symmetric errors, and that a term has the same effect between clusters as within them.
+\item \code{"palmrt"} is Guan's method, which shuffles the predictors' rows. It assumes exchangeable
+errors, needs more than twice as many rows as columns, and shows F only as a summary.
 }
 
-
-Errors are \emph{exchangeable} if every order of them is equally likely. With a robust statistic,
-these assumptions matter less as the sample grows. Signs need six clusters to reach P = 0.05.
-
-\code{"mixed"} uses what is known both between and within clusters. It estimates the two variances
-from the whole model's residuals, and weights the rows as a random intercept would. The test
-holds for other correlations too, such as random slopes. Like any mixed model, it assumes that a
-term has the same effect between clusters as within them.
-
-Each term's \code{validity} says how often a true null hypothesis is rejected at level \code{alpha}.
+With a robust statistic, symmetry and exchangeability matter less as the sample grows. Each
+term's \code{validity} gives the chance of rejecting a true null hypothesis at level \code{alpha}.
 \itemize{
-\item \code{"exact"}: with chance at most \code{alpha}. This holds when nothing else must be estimated.
-\item \code{"approximate"}: with a chance that tends to \code{alpha} as the sample grows.
-\item \code{"bounded"}: with chance at most \code{2 * alpha}, in any sample. This is Guan's PALMRT, which needs
-more than twice as many rows as columns, and shows F only as a summary.
+\item \code{"exact"}: at most \code{alpha}, so the test is valid at any sample size. This holds when nothing
+else must be estimated. Whether all arrangements were counted is a separate matter, which the
+column \code{exact} records.
+\item \code{"approximate"}: it tends to \code{alpha} as the sample grows.
+\item \code{"bounded"}: at most \code{2 * alpha} at any sample size, for \code{"palmrt"}.
 }
 }
 
@@ -192,13 +184,14 @@ Guan, L. (2024). A conformal test of linear models via permutation-augmented reg
 \emph{Annals of Statistics}.
 }
 \seealso{
-\code{vignette("models-and-distances")}
+\code{vignette("models-and-distances")}, and \link{perm_details} for the finer points.
 
 Other permutation tests: 
 \code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_mantel}()},
 \code{\link{perm_matrix}()},
@@ -207,6 +200,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

@@ -24,7 +24,7 @@ perm_mantel(
 \arguments{
 \item{x, y}{Each a \code{dist}, or a symmetric matrix of distances.}
 
-\item{statistic}{A string; see the table.}
+\item{statistic}{A string; see Details.}
 
 \item{alternative}{A string. \code{"greater"} means that units which are far apart in \code{x} tend to be
 far apart in \code{y}. \code{"two.sided"} counts correlations that are as far from 0 as the observed one.
@@ -35,25 +35,21 @@ rearranged only within strata.}
 
 \item{reps}{A whole number, up to 1e15: how many random replicates to draw.}
 
-\item{exact}{\code{NULL} to enumerate when there are at most \code{reps} orderings, \code{TRUE} to insist on
+\item{exact}{\code{NULL} to count all orderings when there are at most \code{reps}, \code{TRUE} to insist on
 that, up to a billion, or \code{FALSE} to draw at random in any case.}
 
 \item{conf.level}{A number between 0 and 1: the level of \code{p.conf.int}.}
 
 \item{keep}{\code{TRUE} or \code{FALSE}: keep the statistic's null distribution?}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
-\item{threads}{A whole number, or \code{NULL} for the option \code{fairdraw.threads}, or else the number
-given to \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, or else 2. It never changes the result. A forked
-child runs on one thread, and so does a future worker unless \code{threads} is given.}
+\item{threads}{A whole number, or \code{NULL} for the default in \link{fairdraw-package}, usually 2. It
+never changes the result.}
 
-\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
-never changes the result either. Progress then goes through the progressr package.}
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? It
+never changes the result.}
 
 \item{...}{Unused.}
 
@@ -69,17 +65,16 @@ Tests whether two sets of distances among the same units are related, by rearran
 one of them.
 }
 \details{
-\tabular{ll}{
-   \code{statistic} \tab what it measures \cr
-   \code{"pearson"} \tab the correlation of the two sets of distances: Mantel's r \cr
-   \code{"spearman"} \tab the correlation of their ranks, with ties given their mean rank \cr
-   \code{"dcor"} \tab distance correlation, which for Euclidean distances can find any dependence \cr
+There are three statistics.
+\itemize{
+\item \code{"pearson"} is the correlation of the two sets of distances: Mantel's r.
+\item \code{"spearman"} is the correlation of their ranks, with ties given their mean rank.
+\item \code{"dcor"} is distance correlation, which for Euclidean distances can find any dependence.
 }
 
-
 The null hypothesis is that the two are independent, and that the units of at least one are
-exchangeable: every order of them, within any \code{strata}, is equally likely. The test is then
-exact.
+\emph{exchangeable}: every order of them, within any \code{strata}, is equally likely. The test is then
+valid at any sample size.
 }
 \section{Autocorrelation}{
 \strong{Units that are near in space, time or descent are seldom exchangeable.} If both sets of
@@ -117,6 +112,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_matrix}()},
@@ -125,6 +121,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

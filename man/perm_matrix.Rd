@@ -17,11 +17,8 @@ only within their stratum. To rearrange repeated measures within subjects, give 
 \item{cluster}{Like \code{strata}: rows with the same value move together and keep their order. The
 clusters of a stratum must be of one size.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 }
 \value{
 An integer matrix with \code{reps} rows and \code{n} columns. \code{data[result[r, ], ]} is the data in
@@ -41,7 +38,7 @@ attr(P, "type") <- "permutation"
 }\if{html}{\out{</div>}}
 
 An ordering may occur twice, and may be the data's own, which keeps \code{(b + 1) / (reps + 1)} a
-valid P-value.
+valid P-value, where \code{b} orderings are at least as extreme as the data.
 }
 \examples{
 perm_matrix(6, 3, rng = 1)
@@ -56,6 +53,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -64,6 +62,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

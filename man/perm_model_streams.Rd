@@ -12,12 +12,14 @@ Each call that succeeds takes one child key from \code{rng}. Every term and outc
 dispersion, reads the chunks of that one key from the start.
 }
 \section{Units and strata}{
-Incomplete rows are dropped first. Units and strata are numbered in order of first appearance.\tabular{lll}{
-   test \tab units \tab strata \cr
-   without clusters \tab rows \tab those given, or else one \cr
-   a term between clusters, and \code{perm_matrix()} with clusters \tab clusters \tab the same \cr
-   a term within clusters \tab rows \tab the clusters \cr
-   a term with \code{Error()} \tab those of its error \tab the next larger units, or else as above \cr
+Incomplete rows are dropped first. Units and strata are numbered in order of first appearance.
+\itemize{
+\item Without clusters, the units are the rows. The strata are those given, or else there is one.
+\item For a term between clusters, and for \code{perm_matrix()} with clusters, the units are the clusters.
+The strata are again those given, or else one.
+\item For a term within clusters, the units are the rows, and the strata are the clusters.
+\item For a term with \code{Error()}, the units are those of its error. The strata are the next larger
+units, or else as above.
 }
 }
 
@@ -61,6 +63,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -69,6 +72,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

@@ -53,8 +53,7 @@ perm_multi(x, ...)
 \arguments{
 \item{x}{A numeric matrix or data frame, with a row for each unit and a column for each outcome.}
 
-\item{...}{For the formula method, \code{mu} and any other argument of the default method from
-\code{statistic} on. Otherwise unused.}
+\item{...}{With a formula, the default method's arguments from \code{mu} on. Otherwise unused.}
 
 \item{y}{\code{NULL} for one sample; a second matrix or data frame with the same columns; or a vector
 with the group, or a number, for each row of \code{x}. Unless \code{paired} is \code{TRUE}, a vector is never
@@ -64,14 +63,14 @@ a second sample.}
 
 \item{mu}{A number, or one for each outcome: the shift under the null hypothesis.}
 
-\item{statistic}{A string or a function, as in \code{\link[=perm_test]{perm_test()}}. \code{NULL} is \code{"t"} for one or two
-samples, \code{"F"} for k samples and \code{"pearson"} for association.}
+\item{statistic}{A string or a function, as in \link{perm_statistics}. \code{NULL} is \code{"t"} for one or two
+samples, \code{"F"} for more groups, and \code{"pearson"} for association.}
 
 \item{alternative}{A string, or one for each outcome: \code{"two.sided"}, \code{"less"} or \code{"greater"}.}
 
-\item{two_sided}{A string. \code{"absolute"} counts arrangements that are as far from the statistic's
-null centre as the data are. \code{"double"} doubles the smaller tail, and is the default for a
-function; with \code{"absolute"}, a function's centre is taken to be 0.}
+\item{two_sided}{A string. \code{"absolute"} counts arrangements at least as far from the statistic's
+null centre as the data. \code{"double"} doubles the smaller tail, and is the default for a
+function.}
 
 \item{adjust}{A string: \code{"maxT"} or \code{"minP"}, or for outcomes that have neighbours, \code{"mass"} or
 \code{"tfce"}. See \link{perm_neighbours}.}
@@ -82,8 +81,8 @@ function; with \code{"absolute"}, a function's centre is taken to be 0.}
 
 \item{reps}{A whole number, up to 1e15: how many random replicates to draw.}
 
-\item{exact}{\code{NULL} to enumerate when there are at most \code{reps} arrangements, \code{TRUE} to insist on
-an exact result, or \code{FALSE} to draw at random in any case.}
+\item{exact}{\code{NULL} to count all arrangements when there are at most \code{reps}, \code{TRUE} to insist on
+that, or \code{FALSE} to draw at random.}
 
 \item{conf.int, sequential}{\code{FALSE}. They are for \code{\link[=perm_test]{perm_test()}} alone.}
 
@@ -91,39 +90,33 @@ an exact result, or \code{FALSE} to draw at random in any case.}
 
 \item{keep}{\code{TRUE} or \code{FALSE}: keep every replicate of every outcome, up to 1e8 values?}
 
-\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
-\link{fairdraw_columns}.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
-\item{threads}{A whole number, or \code{NULL} for the option \code{fairdraw.threads}, or else the number
-given to \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, or else 2. It never changes the result. A forked
-child runs on one thread, and so does a future worker unless \code{threads} is given.}
+\item{threads}{A whole number, or \code{NULL} for the default in \link{fairdraw-package}, usually 2. It
+never changes the result.}
 
-\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
-never changes the result either. Progress then goes through the progressr package.}
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? It
+never changes the result.}
 
-\item{scores}{\code{NULL}, or \code{"normal"}, \code{"savage"}, \code{"ansari"} or a function of the ranks: the
-scores of a linear rank test. See \link{perm_classical}.}
+\item{scores}{\code{NULL}, a string or a function: the scores of a rank test. See \link{perm_classical}.}
 
 \item{zeros}{A string, for signed ranks. \code{"pratt"} ranks zero differences and then drops them.
 \code{"drop"} drops them first, as Wilcoxon did.}
 
-\item{strata}{The same as a bar in the formula, given as \code{cluster} is. With two vectors, it has a
-value for each of \code{c(x, y)}.}
+\item{strata}{Columns or a vector, as for \code{cluster}: the strata. With two samples, give a value
+for each of \code{c(x, y)}.}
 
-\item{cluster}{Columns of \code{data}, bare, in quotes or in a one-sided formula; or a vector. Rows
-with the same values were assigned together.}
+\item{cluster}{A vector, or columns of \code{data} (bare, in quotes or in a one-sided formula). Rows
+with the same values were assigned together, and so move together.}
 
-\item{alpha}{A number between 0 and 1: the level at which outcomes are counted, and at which the
-test must be able to reject.}
+\item{alpha}{A number between 0 and 1: the level for counting significant outcomes. A test that
+could never reject at it gives a warning.}
 
 \item{neighbours}{For \code{"mass"} and \code{"tfce"}: \code{NULL} for a chain in the order of the columns, the
-dimensions of a grid, an adjacency matrix, or a list of those to cross.}
+dimensions of a grid, an adjacency matrix, or a list of those.}
 
 \item{threshold}{A positive number, for \code{"mass"}: how large a statistic must be to join a
 cluster. \code{NULL} is the classical test's critical value at level 0.05.}
@@ -139,8 +132,8 @@ A list that can be \link[=print.fairdraw_multi]{printed, plotted and tidied}:
 \itemize{
 \item \code{table}: a data frame of \code{outcome}, \code{statistic}, \code{p.value} and \code{p.adjusted}, in the order of
 the columns. Rank sums are given less their null mean, so their sign shows the direction.
-\item \code{p.value}, \code{p.conf.int}: the global P-value, and the interval for its Monte Carlo error.
-For \code{"minP"} and \code{combine} that is a guide only, since the replicates are ranked together.
+\item \code{p.value}, \code{p.conf.int}: the global P-value, and an interval that shows its error from
+drawing at random.
 \item \code{n}, \code{alpha}: the rows that were used, and the level.
 \item \code{clusters}: for \code{"mass"}, see \link{perm_neighbours}.
 \item \code{combined}: the combined statistic, if there is one.
@@ -150,45 +143,49 @@ For \code{"minP"} and \code{combine} that is a guide only, since the replicates 
 }
 }
 \description{
-Tests each column of a matrix, with P-values adjusted to control the family-wise error rate, and
-tests them all together. Every outcome sees the same permutations, so the adjustment takes
-account of their correlation, where Bonferroni's assumes the worst.
-}
-\details{
-The designs, the statistics and the raw P-values are those of \code{\link[=perm_test]{perm_test()}}. Given the same
-statistic, seed and \code{reps}, it gives each column the same raw P-value.
+Tests each column of a matrix, as in \code{perm_multi(cbind(a, b, c) ~ group, data)}. The P-values are
+adjusted to control the \emph{family-wise error rate}, which is the chance of any false rejection. A
+\emph{global test} asks whether any outcome has an effect.
+
+Each \emph{replicate}, or random rearrangement of the rows, is applied to all the outcomes. So the
+adjustment takes account of their correlation, where Bonferroni's assumes the worst.
+
+The designs and statistics are those of \code{\link[=perm_test]{perm_test()}}, which gives each column the same raw
+P-value for the same statistic, seed and \code{reps}. For signals and images, see \link{perm_neighbours}.
 }
 \section{Adjustment}{
-Both methods are Westfall and Young's step-down procedures. \code{"maxT"} compares each statistic with
-the largest in each replicate. It is the faster, and is the more powerful when all the statistics
-have much the same null distribution, as t, F, ranks and correlations do. Rank sums are first
-divided by their spread, which ties reduce. \code{"minP"} compares P-values instead, so it suits
-\code{"mean"}, \code{"median"} and \code{"ks"}, whose scales differ between outcomes. It needs \code{reps} to be well
-above the number of outcomes divided by the level. If there are too few for anything to be
-significant at level \code{alpha}, a warning says how many are needed.
+\code{adjust} chooses between two of Westfall and Young's \emph{step-down} procedures. These judge the
+strongest outcome against all the outcomes, the next against all but the strongest, and so on.
+\itemize{
+\item \code{"maxT"} compares each statistic with the largest in each replicate. It is the faster. It is
+also the more powerful when the statistics have much the same null distribution, as t, F, ranks
+and correlations do.
+\item \code{"minP"} compares P-values instead, so it suits \code{"mean"}, \code{"median"} and \code{"ks"}, whose scales
+differ between outcomes. It needs \code{reps} to be well above the number of outcomes divided by
+\code{alpha}. If there are too few for anything to be significant, a warning says how many are
+needed.
+}
 
-Both hold the chance of any false rejection within the level, provided that the outcomes with no
-effect have the same \emph{joint} distribution in every group. See \link{perm_validity}.
+\code{"maxT"} is the default, except with \code{two_sided = "double"}, which is itself the default for a
+function.
 
-\code{"maxT"} needs a two-sided statistic to be centred on 0. So \code{two_sided = "double"}, which is the
-default for a function, makes \code{"minP"} the default. Doubling is cautious when values tie, so an
-adjusted P-value can then be a little under the raw one. Both are valid.
+Both procedures are valid at any sample size, provided that the outcomes with no effect have the
+same \emph{joint} distribution in every group. See \link{perm_validity}.
 }
 
 \section{The global test}{
 The global P-value is the smallest adjusted one, unless \code{combine} asks for Pesarin's
-nonparametric combination. That turns every replicate, and the data, into a P-value \code{p} for each
-outcome, combines those into one number, and ranks the data's number among the rest.\tabular{lll}{
+\emph{nonparametric combination}. That gives the data, and every replicate, a P-value \code{p} for each
+outcome. It combines those into one number, and ranks the data's number among the rest.\tabular{lll}{
    \code{combine} \tab statistic \tab is best at finding \cr
    \code{"fisher"} \tab \code{-2 * sum(weights * log(p))} \tab a few moderate effects \cr
    \code{"liptak"} \tab \code{sum(weights * qnorm(1 - p))} \tab many small effects \cr
    \code{"tippett"} \tab \code{min(p / weights)} \tab one large effect \cr
-   a function \tab \code{f(p)}, or \code{f(p, weights)} if there are weights \tab  \cr
 }
 
 
-For \code{"liptak"}, each \code{p} is first lowered by half the gap between possible P-values, so that none
-equals 1. A function may rise or fall as the P-values fall, but must do the same for all of them.
+Your own function is called as \code{f(p)}, or as \code{f(p, weights)} if there are weights. It may rise or
+fall as the P-values fall, but must do the same for all of them.
 }
 
 \section{Missing and constant outcomes}{
@@ -196,12 +193,6 @@ An outcome that is constant (for one sample or pairs, all zero) or wholly missin
 warning and set aside. Its P-values are 1 or \code{NA}. Rows that lack their group, or every outcome,
 are dropped. Other missing values are an error, because dropping their rows could lose most of
 the data; \code{na.action = na.omit} drops them all the same.
-}
-
-\section{Scale}{
-\code{"maxT"} needs memory for a few copies of the data, whatever \code{reps} is. \code{"minP"} and \code{combine}
-also hold the replicates of up to 32 outcomes at a time, and allow \code{reps} up to 1e8. Only \code{keep}
-holds all replicates of all outcomes.
 }
 
 \examples{
@@ -218,11 +209,14 @@ Ge, Y., Dudoit, S. and Speed, T. P. (2003). Resampling-based multiple testing fo
 microarray data analysis. \emph{Test}.
 }
 \seealso{
+\link{perm_details} for memory and the finer points, and \code{vignette("many-outcomes")}.
+
 Other permutation tests: 
 \code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -231,6 +225,7 @@ Other permutation tests:
 \code{\link{perm_model_streams}},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

@@ -11,14 +11,15 @@ no effect anywhere.
 }
 \section{The two methods}{
 A \emph{cluster} is a set of connected outcomes whose statistics have one sign and are beyond the
-\code{threshold}. Its \emph{mass} is the sum of those statistics. \code{"mass"} compares the size of each
-cluster's mass with the largest in each replicate. Choose the threshold before you see the data.
-It affects the power, but not the validity.
+\code{threshold}. It has nothing to do with the argument \code{cluster}, which groups rows. Its \emph{mass} is
+the sum of those statistics. \code{"mass"} compares the size of each cluster's mass with the largest
+in each \emph{replicate}, or random rearrangement of the data. Choose the threshold before you see the
+data. It affects the power, but not the validity.
 
-\code{"tfce"}, threshold-free cluster enhancement, needs no threshold. It gives each outcome the
-integral of \code{sqrt(extent) * height^2}, from 0 up to the size of its statistic, where \code{extent} is
-the number of outcomes in its cluster at that height. The integral is exact, with no step size.
-Each score is compared with the largest in each replicate.
+\code{"tfce"} is threshold-free cluster enhancement (TFCE). It gives each outcome the integral of
+\code{sqrt(extent) * height^2}, from 0 up to the size of its statistic, where \code{extent} is the number
+of outcomes in its cluster at that height. The integral is computed in closed form, so there is
+no step size to choose. Each score is compared with the largest in each replicate.
 
 \strong{A cluster's P-value says that there is an effect. It says nothing about the cluster's edges},
 so do not report where an effect starts or ends from it. The same holds for TFCE, since an
@@ -26,14 +27,16 @@ outcome borrows from its neighbours. For claims about single outcomes, use \code
 }
 
 \section{Neighbours}{
-\tabular{ll}{
-   \code{neighbours} \tab who is next to whom \cr
-   \code{NULL} \tab each outcome and the next, in the order of the columns \cr
-   \code{c(20, 30)} \tab the cells of a grid that share a side; it may have any number of dimensions \cr
-   an adjacency matrix \tab the outcomes whose entry is 1 or \code{TRUE} \cr
-   \code{list(adjacency, 100)} \tab adjacent channels at one time, and one channel at adjacent times \cr
+The argument \code{neighbours} says which outcomes are next to which.
+\itemize{
+\item \code{NULL} makes a chain: each outcome is beside the next, in the order of the columns.
+\item Dimensions such as \code{c(20, 30)} make a grid, in which cells that share a side are neighbours. It
+may have any number of dimensions.
+\item An \emph{adjacency matrix} has a row and a column for each outcome, with 1 or \code{TRUE} for each pair
+of neighbours.
+\item A list crosses these. \code{list(adjacency, 100)} is for channels at 100 times: it joins adjacent
+channels at one time, and one channel at adjacent times.
 }
-
 
 In a grid or a list, the first dimension changes fastest along the columns, as in an \code{\link[=array]{array()}}.
 An adjacency matrix must be symmetric, and may be sparse. A constant or missing outcome keeps its
@@ -68,6 +71,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -76,6 +80,7 @@ Other permutation tests:
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

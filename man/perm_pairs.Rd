@@ -26,29 +26,29 @@ perm_pairs(
 \item{term}{A string: for a model, the factor whose levels are compared. It may be left out if
 the model has just one.}
 
-\item{control}{\code{NULL} for all pairs, or the level that every other one is compared with.}
+\item{control}{\code{NULL} for all pairs, or a string: the level that every other one is compared
+with.}
 
 \item{adjust}{A string: one of \link{p.adjust.methods}.}
 
-\item{conf.int}{\code{TRUE} or \code{FALSE}: find intervals that hold together?}
+\item{conf.int}{\code{TRUE} or \code{FALSE}: find simultaneous confidence intervals?}
 
-\item{conf.level, alpha}{Numbers between 0 and 1: the level of the intervals, and the level at
-which pairs are counted. \code{NULL} takes them from \code{result}.}
+\item{conf.level, alpha}{Numbers between 0 and 1: the level of the intervals, and the level for
+counting significant pairs. \code{NULL} takes them from \code{result}.}
 
 \item{reps}{A whole number, or \code{NULL} for as many replicates as \code{result} was allowed.}
 
-\item{exact}{\code{NULL} to enumerate when \code{result} did or there are at most \code{reps} arrangements,
+\item{exact}{\code{NULL} to count all arrangements when \code{result} did or there are at most \code{reps},
 \code{TRUE} to insist on that, or \code{FALSE} to draw at random in any case.}
 
 \item{rng}{A seed or a generator. \code{NULL} uses the seed of \code{result}, so that one result always
 gives the same comparisons, and your own generator does not move.}
 
-\item{threads}{A whole number, or \code{NULL} for the option \code{fairdraw.threads}, or else the number
-given to \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, or else 2. It never changes the result. A forked
-child runs on one thread, and so does a future worker unless \code{threads} is given.}
+\item{threads}{A whole number, or \code{NULL} for the default in \link{fairdraw-package}, usually 2. It
+never changes the result.}
 
-\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
-never changes the result either. Progress then goes through the progressr package.}
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? It
+never changes the result.}
 
 \item{...}{Unused.}
 }
@@ -71,10 +71,9 @@ within the level, whether or not the first test rejected.
 \itemize{
 \item After \code{\link[=perm_test]{perm_test()}}, each pair gets the test of those two groups. For a table, the groups are
 its columns.
-\item After \code{\link[=perm_lm]{perm_lm()}}, a pair is a contrast in the whole model, given the other terms. Its
-residuals
-change places only with each other, and those of any other level stay in that level. The test
-is approximate when the model's is.
+\item After \code{\link[=perm_lm]{perm_lm()}}, a pair is a contrast in the whole model, given the other terms. The pair's
+residuals change places only with each other, and those of any other level stay in that level.
+The test is approximate when the model's is.
 \item If the factor is in an interaction, and always after \code{\link[=perm_distances]{perm_distances()}}, the model is fitted to
 the pair's rows alone. Distances have no estimate.
 }
@@ -82,9 +81,9 @@ the pair's rows alone. Distances have no estimate.
 A pair that the design cannot compare, such as two groups that share no stratum, has no P-value.
 
 An estimate is the first group less the second, or for survival and odds their ratio. The output
-names it. Intervals \emph{hold together}: by Bonferroni's method, the chance that they all cover is at
-least \code{conf.level}. Holm's adjustment is a little sharper, so it can reject a pair whose interval
-holds 0.
+names it. Intervals are \emph{simultaneous}, or hold together: by Bonferroni's method, the chance that
+they all cover is at least \code{conf.level}. Holm's adjustment is a little sharper, so it can reject
+a pair whose interval holds 0.
 }
 \examples{
 plants <- perm_test(weight ~ group, PlantGrowth, rng = 1)
@@ -100,6 +99,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -108,6 +108,7 @@ Other permutation tests:
 \code{\link{perm_model_streams}},
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{perm_validity}},

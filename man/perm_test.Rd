@@ -46,14 +46,12 @@ perm_test(x, ...)
 )
 }
 \arguments{
-\item{x}{A vector: the first sample, or the outcome. See \link{fairdraw_columns}. Or a list of
-samples, or a table of counts.}
+\item{x}{A vector: the first sample, or the outcome. Or a list of samples, or a table of counts.}
 
-\item{...}{For the formula method, \code{mu} and any other argument of the default method from
-\code{statistic} on. Otherwise unused.}
+\item{...}{With a formula, the default method's arguments from \code{mu} on. Otherwise unused.}
 
-\item{y}{A numeric vector: the second sample. Or a factor or strings: each value's group. \code{NULL}
-for one sample.}
+\item{y}{A numeric vector: the second sample or, for a correlation, the second variable. Or a
+factor or strings: each value's group. \code{NULL} for one sample.}
 
 \item{paired}{\code{TRUE} or \code{FALSE}: do \code{x} and \code{y} form pairs? With a formula it must be \code{FALSE}.}
 
@@ -62,226 +60,132 @@ for one sample.}
 \item{statistic}{A string or a function; see Statistics. \code{NULL} is the design's default.}
 
 \item{alternative}{A string. \code{"greater"} means that \code{x}, or the first group, tends to be larger,
-or that the association is positive. F and Kruskal-Wallis tests have no direction.}
+or that the association is positive.}
 
-\item{two_sided}{A string. \code{"absolute"} counts arrangements that are as far from the statistic's
-null centre as the data are. \code{"double"} doubles the smaller tail, and is the default for a
-function; with \code{"absolute"}, a function's centre is taken to be 0.}
+\item{two_sided}{A string. \code{"absolute"} counts arrangements at least as far from the statistic's
+null centre as the data. \code{"double"} doubles the smaller tail, and is the default for a
+function.}
 
 \item{reps}{A whole number, up to 1e15: how many random replicates to draw.}
 
-\item{exact}{\code{NULL} to enumerate when there are at most \code{reps} arrangements, \code{TRUE} to insist on
-an exact result, or \code{FALSE} to draw at random in any case.}
+\item{exact}{\code{NULL} to count all arrangements when there are at most \code{reps}, \code{TRUE} to insist on
+that, or \code{FALSE} to draw at random.}
 
-\item{conf.int}{\code{TRUE} or \code{FALSE}: find a confidence interval for the shift?}
+\item{conf.int}{\code{TRUE} or \code{FALSE}: find a confidence interval for the shift? See
+\code{\link[=confint.fairdraw_test]{confint.fairdraw_test()}}.}
 
 \item{conf.level}{A number between 0 and 1: the level of \code{conf.int} and of \code{p.conf.int}.}
 
-\item{sequential}{\code{TRUE}, \code{FALSE} or \code{"bounded"}: stop early, with a decision?
-See "Sequential tests" in \code{\link[=perm_test]{perm_test()}}.}
+\item{sequential}{\code{TRUE}, \code{FALSE} or \code{"bounded"}: stop early, with a decision to reject or not?
+See \link{perm_details}.}
 
-\item{alpha}{A number between 0 and 1: the level at which a test must be able to reject, and at
-which a sequential test decides.}
+\item{alpha}{A number between 0 and 1: the level at which a sequential test decides. A test that
+could never reject at it gives a warning.}
 
 \item{keep}{\code{TRUE} or \code{FALSE}: keep the statistic's null distribution?}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
-\item{threads}{A whole number, or \code{NULL} for the option \code{fairdraw.threads}, or else the number
-given to \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, or else 2. It never changes the result. A forked
-child runs on one thread, and so does a future worker unless \code{threads} is given.}
+\item{threads}{A whole number, or \code{NULL} for the default in \link{fairdraw-package}, usually 2. It
+never changes the result.}
 
-\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? That
-never changes the result either. Progress then goes through the progressr package.}
+\item{future}{\code{TRUE} or \code{FALSE}: share the work among the workers of your \code{\link[future:plan]{future::plan()}}? It
+never changes the result.}
 
-\item{risk}{A number between 0 and 1: with \code{sequential = "bounded"}, the largest allowed
-chance that the decision differs from the exact test's.}
+\item{risk}{A number between 0 and 1: the largest chance that a \code{"bounded"} decision differs from
+the exact test's.}
 
-\item{scores}{\code{NULL}, or \code{"normal"}, \code{"savage"}, \code{"ansari"} or a function of the ranks: the
-scores of a linear rank test. See \link{perm_classical}.}
+\item{scores}{\code{NULL}, a string or a function: the scores of a rank test. See \link{perm_classical}.}
 
 \item{zeros}{A string, for signed ranks. \code{"pratt"} ranks zero differences and then drops them.
 \code{"drop"} drops them first, as Wilcoxon did.}
 
-\item{strata}{The same as a bar in the formula, given as \code{cluster} is. With two vectors, it has a
-value for each of \code{c(x, y)}.}
+\item{strata}{Columns or a vector, as for \code{cluster}: the strata. With two samples, give a value
+for each of \code{c(x, y)}.}
 
-\item{cluster}{Columns of \code{data}, bare, in quotes or in a one-sided formula; or a vector. Rows
-with the same values were assigned together.}
+\item{cluster}{A vector, or columns of \code{data} (bare, in quotes or in a one-sided formula). Rows
+with the same values were assigned together, and so move together.}
 
-\item{formula}{A formula; see Designs.}
+\item{formula}{A formula, as in the table above.}
 
 \item{data}{A data frame or list that holds the variables.}
 
 \item{subset}{A logical or index vector, evaluated in \code{data}: the rows to use.}
 
-\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped. See
-\link{fairdraw_columns}.}
+\item{na.action}{A function such as \code{\link[=na.fail]{na.fail()}}, to apply before incomplete rows are dropped.}
 }
 \value{
-An \code{"htest"}, which can be \link[=print.fairdraw_test]{printed, plotted and tidied}.
-Besides the usual fields it has:
+An \code{"htest"}, which can be \link[=print.fairdraw_test]{printed, plotted and tidied}. Besides
+the usual fields it has:
 \itemize{
-\item \code{exact}: whether the P-value is exact.
+\item \code{exact}: whether all arrangements were counted.
 \item \code{reps}: the replicates drawn or, if exact, the number of arrangements.
-\item \code{p.conf.int}: the Clopper-Pearson interval for the exact P-value.
+\item \code{p.conf.int}: the Clopper-Pearson interval for the exact P-value, which shows the error from
+drawing at random.
 \item \code{orbit}: the number of distinct arrangements.
 \item \code{dropped}: how many rows or pairs had missing values.
-\item \code{hypotheses}, \code{notes}: the null and the alternative hypothesis in words, and any cautions.
-\item \code{interval}: with \code{conf.int}, its \code{method}, and whether each end is \code{open}.
+\item \code{hypotheses}, \code{notes}: the two hypotheses in words, and any cautions.
+\item \code{interval}: with \code{conf.int}, its \code{method}, and whether each end is \code{open} (excluded).
 \item \code{decided}, \code{stopping}: for a sequential test, whether it reached a decision, and its rule.
-\item \code{null}: with \code{keep}, the statistic in each replicate or arrangement. If an exact
-test found the distribution directly, it holds the possible values,
-and \code{null.prob} their probabilities.
-\item \code{seed}: give this as \code{rng} to repeat the test exactly. It is \code{NULL} if nothing was random.
+\item \code{null}: with \code{keep}, the statistic in each replicate or arrangement. If the distribution was
+computed directly, it holds the possible values, and \code{null.prob} their probabilities.
 \item \code{replay}, \code{format}: the data and choices that \code{plot()} needs, and the version of this layout.
+\item \code{seed}: give this as \code{rng} to repeat the test. It is \code{NULL} if nothing was random.
 }
 }
 \description{
-Tests for a difference or an association by rearranging the data as the study's design allows.
-An \emph{arrangement} is one such rearrangement, and a \emph{replicate} is one that was drawn at random.
-The test is exact when there are few arrangements. Otherwise it draws replicates, and its P-value
-is valid for any number of them.
-}
-\section{Designs}{
-\tabular{lll}{
-   design \tab call \tab what is rearranged \cr
-   one sample \tab \code{perm_test(x)}, \code{y ~ 1} \tab the signs of \code{x - mu} \cr
-   pairs \tab \code{perm_test(x, y, paired = TRUE)}, \code{Pair(x, y) ~ 1} \tab the signs of \code{x - y - mu} \cr
-   two samples \tab \code{perm_test(x, y)}, \code{y ~ group} \tab the groups, once \code{mu} is taken from the first \cr
-   k samples \tab \code{y ~ group} \tab the groups \cr
-   association \tab \code{y ~ x}, or \code{perm_test(x, y, statistic = "pearson")} \tab the values of \code{x} \cr
-   categories \tab \code{perm_test(table)}, \code{factor ~ factor} \tab the counts, with their margins fixed \cr
+Tests for a difference or an association by rearranging the data as the study's design allows. An
+\emph{arrangement} is one such rearrangement, and a \emph{replicate} is one drawn at random. If there are
+few arrangements, the test counts them all, and its P-value is \emph{exact}. Otherwise it draws
+replicates. Either way, it is \emph{valid at any sample size}: it rejects a true null hypothesis no
+more often than its level says.\tabular{lll}{
+   design \tab formula \tab what is rearranged \cr
+   one sample \tab \code{y ~ 1} \tab the signs of \code{y - mu} \cr
+   pairs \tab \code{Pair(x, y) ~ 1} \tab the signs of \code{x - y - mu} \cr
+   groups \tab \code{y ~ group} \tab the groups \cr
+   association \tab \code{y ~ x} \tab the values of \code{x} \cr
+   categories \tab \code{factor ~ factor} \tab counts, with margins fixed \cr
    censored times \tab \code{Surv(time, status) ~ group} \tab the groups \cr
 }
 
 
-Groups can also be given as \code{perm_test(y, factor)}, or as a list of samples. \link{perm_classical}
-leads from each classical test's name to its call, and describes the last two designs. For
-covariates, see \code{\link[=perm_lm]{perm_lm()}}.
+\code{y ~ group | block} gives \emph{strata}, which are blocks that rows never leave. Incomplete rows or
+pairs are dropped and counted.
 
-A bar gives \emph{strata}, which are blocks that rows never leave: \code{y ~ group | stratum}, or
-\code{y ~ group + strata(stratum)}. \code{cluster} names rows that were assigned together, and that
-therefore move together. Both read operators as formulas do, so \code{a + b}, \code{a:b}, \code{a/b} and \code{b \%in\% a} all mean the combinations of \code{a} and \code{b}.
-\link{fairdraw_columns} says how each class of column is read. Rows or pairs with a missing value are
-dropped, and counted in the output.
+\link{perm_classical} gives the call for each classical test. For covariates use \code{\link[=perm_lm]{perm_lm()}}, and to
+see which groups differ use \code{\link[=perm_pairs]{perm_pairs()}}.
 }
-
 \section{The hypothesis and its direction}{
-The null hypothesis is that all the arrangements are equally likely. That holds when treatment
-was assigned at random and has no effect beyond \code{mu}. It also holds when the groups have the same
-distribution, when \code{y} and \code{x} are independent, or when one sample is symmetric about \code{mu}. The
-output states it in words.
+The null hypothesis is that the data are \emph{exchangeable}: all their arrangements are equally
+likely. That holds if treatment was assigned at random and has no effect beyond \code{mu}. It also
+holds if the groups have the same distribution, if \code{y} and \code{x} are independent, or if one sample
+is symmetric about \code{mu}.
 
-So a difference in spread alone can make most of these tests reject. To test a mean or a slope
-when spreads may differ, use \code{statistic = "t"}. \link{perm_validity} gives the evidence.
+A difference in spread alone can therefore make a test reject. To test a mean or a slope when
+spreads may differ, use \code{statistic = "t"}. That test is \emph{approximate}: it nears its level as the
+sample grows. \link{perm_validity} gives the evidence.
 
-A difference is always the \strong{first group less the second}, as in \code{\link[=t.test]{t.test()}}. That is the
-opposite sign to the coefficient in \code{\link[=lm]{lm()}}. Groups given as text are sorted as your locale sorts
-them, or by character code when the data make a table of categories. Give a factor to fix the
-order yourself. \code{"greater"} means that the first group tends to be
-larger, for \code{"ks"} too, where \code{\link[=ks.test]{ks.test()}} would say \code{"less"}. A numeric predictor with just two
-values makes two samples, with the lower value first. So \code{"greater"} then means that \code{y} \emph{falls}
-as \code{x} rises, unless you ask for a correlation. A one-sided result names its groups: read that
-line.
+A difference is the \strong{first group less the second}, as in \code{\link[=t.test]{t.test()}}. Its sign is opposite to
+that of the coefficient in \code{\link[=lm]{lm()}}. Give a factor to fix the order. A numeric predictor with just
+two values makes two groups, lower value first. So \code{"greater"} then means that \code{y} \emph{falls} as \code{x}
+rises, unless you ask for a correlation. A one-sided result names its groups: read that line.
 }
 
 \section{Statistics}{
-\tabular{lllll}{
-   \code{statistic} \tab one sample, pairs \tab two samples \tab k samples \tab association \cr
-   \code{"mean"} \tab mean (default) \tab difference in means (default) \tab  \tab  \cr
-   \code{"t"} \tab t \tab Welch's t \tab  \tab t of the slope \cr
-   \code{"rank"} \tab signed ranks \tab Wilcoxon's rank sum \tab Kruskal-Wallis \tab  \cr
-   \code{"median"} \tab median \tab difference in medians \tab  \tab  \cr
-   \code{"ks"} \tab  \tab Kolmogorov-Smirnov \tab  \tab  \cr
-   \code{"F"} \tab  \tab F \tab F (default) \tab  \cr
-   \code{"pearson"} \tab  \tab  \tab  \tab correlation (default) \cr
-   \code{"spearman"} \tab  \tab  \tab  \tab rank correlation \cr
-   \code{"kendall"} \tab  \tab  \tab  \tab Kendall's tau \cr
-   \code{"trend"} \tab  \tab linear trend \tab linear trend \tab linear trend \cr
-   \code{"friedman"} \tab  \tab ranks within strata \tab ranks within strata \tab  \cr
-   a function \tab \code{f(d)} or \code{f(x, y)} \tab \code{f(x, y)} or \code{f(x) - f(y)} \tab \code{f(y, group)} \tab \code{f(y, x)} \cr
-}
+The default is the mean for one sample or pairs, the difference in means for two groups, F for
+more groups, and Pearson's correlation for an association.
 
-
-\code{"t"} is a least-squares coefficient, with a mean for each stratum, over a standard error that
-allows for unequal spreads: HC2, or with clusters CR2. It is Welch's t for two plain samples, and
-the paired t for strata of two. \code{"F"} is the F for \code{group} in \code{anova(lm(y ~ stratum + group))}.
-
-With strata, the other statistics first take each stratum's mean off its rows (its median, for
-\code{"median"} and \code{"ks"}). Ranks are taken over all rows before that, as the coin package does. With
-clusters, statistics are still computed from the rows, so a large cluster weighs more.
-
-The statistics that use only the order of the data take infinite values and ordered factors. Ties
-get their mean rank.
-
-Values that are equal on paper, such as \code{0.1 + 0.2} and \code{0.3}, count as equal at any scale and
-offset. That has a price in extreme cases. Beside an outlier about 1e12 times the rest, sums of
-the rest begin to tie, which raises the P-value; ranks are not affected. A t statistic beyond
-about 1e6 is reported as infinite.
-
-A function gets the rearranged data, with no adjustment for strata. It must return one number,
-which is larger when \code{"greater"} is true. It runs on the main thread. If it draws random numbers,
-they come from a private stream, and change neither the replicates nor your own generator. For
-two samples, a function of one sample, such as \code{median} or \code{function(x) max(x)}, means its
-difference. \code{\link[=by_columns]{by_columns()}} makes a simple function several times as fast.
-}
-
-\section{Estimates}{
-Each estimate belongs to its test, and is adjusted for any strata.\tabular{ll}{
-   \code{statistic} \tab estimate \cr
-   \code{"mean"}, \code{"t"}, \code{"F"} \tab the mean, difference or slope; for k samples, each mean \cr
-   \code{"rank"}, \code{"ks"} \tab the shift that centres the rank sum (Hodges and Lehmann's estimate) \cr
-   \code{"rank"} for k samples, or on an ordered factor \tab mean ranks \cr
-   \code{"median"} \tab the shift that makes the statistic 0 \cr
-   \code{"pearson"}, \code{"spearman"}, \code{"kendall"} \tab the correlation within strata \cr
-   a function of one sample, with no strata \tab its difference \cr
-   any other function \tab that of the design's default statistic, as a description only \cr
-}
-
-
-Adjusted means are what each group would have with the whole study's mix of strata. They are \code{NA}
-unless the strata link every group to every other. \code{conf.int = TRUE} adds an interval: see
-\code{\link[=confint.fairdraw_test]{confint.fairdraw_test()}}.
+You can name \code{"mean"}, \code{"t"}, \code{"rank"}, \code{"median"}, \code{"ks"}, \code{"F"}, \code{"pearson"}, \code{"spearman"},
+\code{"kendall"}, \code{"trend"} or \code{"friedman"}, or give a function. \link{perm_statistics} defines each, with
+its estimate.
 }
 
 \section{P-values}{
 If \code{b} of \code{reps} replicates are at least as extreme as the data, the P-value is
-\code{(b + 1) / (reps + 1)}, which is never 0. An exact P-value is the share of all arrangements that
-are at least as extreme. One that is under 1e-280 is given as 1e-280.
-
-\code{exact = TRUE} insists on an exact P-value even when there are more than \code{reps} arrangements. It
-goes through up to a billion of them (a million, for a function). For \code{"rank"}, and for \code{"mean"}
-on whole numbers or short decimals, in one or two samples without clusters, it computes the
-distribution of the sum instead, which reaches some hundreds of observations. \code{"ks"} on two
-plain samples reaches thousands. Anything more is refused at once.
-
-You get a warning if no data could have made the test reject at level \code{alpha}. That happens when
-the design has too few arrangements, or when the statistic hardly changes among them.
-
-Memory does not grow with \code{reps}, except with \code{keep} or \code{conf.int}, which allow up to 1e8.
-}
-
-\section{Sequential tests}{
-A sequential test stops drawing early, and gives a \emph{decision} at level \code{alpha}. It is printed as
-one. If \code{reps} runs out first, you get a warning, and \code{decided} is \code{FALSE}.
-
-\code{sequential = TRUE} is Besag and Clifford's (1991) test. It stops at the tenth extreme replicate,
-or as soon as \code{10 / (t + 10 - b)} falls to \code{alpha}, where \code{b} of \code{t} replicates were extreme.
-That number is its \code{p.value}. It keeps the chance of a false rejection within \code{alpha}, but a
-rejection has a P-value of about \code{alpha} however strong the evidence is. The decision can also
-differ from the exact test's. At level 0.05, it rejects about one time in six when the exact
-P-value is 0.066. Its \code{p.conf.int} ignores the stopping rule.
-
-\code{sequential = "bounded"} goes on until the chance that its decision differs from the exact test's
-is at most \code{risk}. It stops when \code{(t + 1) * dbinom(b, t, alpha) <= risk}. That takes a few dozen
-replicates when the P-value is large, 242 when it is tiny, and thousands when it is near 0.05.
-Its \code{p.value} is the rough estimate \code{(b + 1) / (t + 1)}, and its \code{p.conf.int} allows for the
-stopping.
+\code{(b + 1) / (reps + 1)}, which is never 0, and is valid for any \code{reps}. An exact P-value is the
+share of all arrangements that are at least as extreme. \link{perm_details} says how far
+\code{exact = TRUE} reaches.
 }
 
 \examples{
@@ -298,15 +202,15 @@ first <- perm_test(mpg ~ am, mtcars, statistic = spread, reps = 999)
 again <- perm_test(mpg ~ am, mtcars, statistic = spread, reps = 999, rng = first$seed)
 c(first$p.value, again$p.value)
 }
-\references{
-Besag, J. and Clifford, P. (1991). Sequential Monte Carlo p-values. \emph{Biometrika}.
-}
 \seealso{
+\link{fairdraw_columns} says how columns are read.
+
 Other permutation tests: 
 \code{\link{confint.fairdraw_model}()},
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -316,6 +220,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_validity}},
 \code{\link{plot.fairdraw_multi}()},

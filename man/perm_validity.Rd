@@ -10,10 +10,20 @@ simulation. Every test here is at level 0.05, and every interval at 95\%. For li
 \link{perm_model_defaults}.
 }
 \section{What is guaranteed}{
-If the arrangements are equally likely under the null hypothesis, the size is at most the level,
-for any statistic and any \code{reps}. That is so when treatment was assigned at random, as the strata
-and clusters say, and has no effect. It is also so when the rows of a stratum are independent and
-have one distribution.
+Data are \emph{exchangeable} if all the ways in which the test rearranges them are equally likely. If
+that is so under the null hypothesis, the test is \emph{valid at any sample size}: its size is at most
+its level, for any statistic and any \code{reps}. Data are exchangeable in each of these cases.
+\itemize{
+\item Treatment was assigned at random, as the strata and clusters say, and has no effect beyond
+\code{mu}.
+\item The rows of each stratum are independent, and have one distribution in all the groups.
+\item For an association, the rows are a random sample, and \code{y} is independent of \code{x}.
+\item For one sample or pairs, the values or differences are independent, and symmetric about \code{mu}.
+}
+
+The output states the null hypothesis in words. A test whose size only nears its level as the
+sample grows is \emph{approximate}. The word \emph{exact} is kept for a P-value that counts all the
+arrangements, and says nothing about the size.
 
 In simulation, with skewed, heavily tied and zero-one outcomes, in unbalanced groups, in strata
 and in clusters that were assigned at random, no statistic had a size above 0.06. Ties can make a
@@ -29,14 +39,23 @@ only the largest group was censored early, the log-rank test had a size of 0.07.
 \section{When spreads differ}{
 If groups have the same mean but different spreads, the arrangements are not equally likely.
 \code{"t"} then stays near its level, and comes nearer as the samples grow. The other statistics do
-not.\tabular{lrr}{
-   normal errors, with equal means \tab \code{"t"} \tab \code{"mean"} or \code{"pearson"} \cr
-   10 against 40, with 4 times the SD in the 10 \tab 0.06 \tab 0.29 \cr
-   strata of 20:80 and 80:20, with 4 times the SD in each 20 \tab 0.05 \tab 0.27 \cr
-   10 against 30 clusters of 20, with cluster effects only in the 10 \tab 0.06 \tab 0.19 \cr
-   a slope, with 100 rows and an SD of \code{abs(x)} \tab 0.06 \tab 0.25 \cr
+not.
+
+These are the sizes with normal errors, and with equal means or no slope. The last column is for
+the default statistic, \code{"mean"} or \code{"pearson"}.\tabular{lrr}{
+   setting \tab \code{"t"} \tab default \cr
+   1. Unequal groups \tab 0.06 \tab 0.29 \cr
+   2. Unbalanced strata \tab 0.05 \tab 0.27 \cr
+   3. Unequal numbers of clusters \tab 0.06 \tab 0.19 \cr
+   4. A slope \tab 0.06 \tab 0.25 \cr
 }
 
+\enumerate{
+\item The groups have 10 and 40 rows, with 4 times the SD in the 10.
+\item The strata are split 20:80 and 80:20, with 4 times the SD in each 20.
+\item The groups have 10 and 30 clusters of 20 rows, with cluster effects only in the 10.
+\item There are 100 rows, with an SD of \code{abs(x)}.
+}
 
 \code{"rank"} had a size of 0.15 in the first setting. \strong{No statistic is safe for the mean of a small,
 skewed sample.} With exponential errors, \code{"t"} had a size of 0.11 in the first setting, and of
@@ -59,11 +78,11 @@ was from 0.94 to 1. They are wider than they need be when events are rare.
 
 \section{Many outcomes, and sequential tests}{
 With eight tied or zero-one outcomes, in strata and unequal clusters, the chance of any false
-rejection was from 0.04 to 0.06 for maxT, minP and the combinations. Without adjustment it was
-0.36.
+rejection was from 0.04 to 0.06 for the adjustments and combinations of \code{\link[=perm_multi]{perm_multi()}}. Without
+adjustment it was 0.36.
 
-On tied data, both sequential rules and \code{\link[=perm_custom]{perm_custom()}} had sizes under 0.05, and \code{p.conf.int}
-held the exact P-value 97\% of the time.
+On tied data, both \link[=perm_details]{sequential rules} and \code{\link[=perm_custom]{perm_custom()}} had sizes under 0.05, and
+\code{p.conf.int} held the exact P-value 97\% of the time.
 }
 
 \section{Method}{
@@ -79,6 +98,7 @@ Other permutation tests:
 \code{\link{confint.fairdraw_test}()},
 \code{\link{perm_classical}},
 \code{\link{perm_custom}()},
+\code{\link{perm_details}},
 \code{\link{perm_distances}()},
 \code{\link{perm_lm}()},
 \code{\link{perm_mantel}()},
@@ -88,6 +108,7 @@ Other permutation tests:
 \code{\link{perm_multi}()},
 \code{\link{perm_neighbours}},
 \code{\link{perm_pairs}()},
+\code{\link{perm_statistics}},
 \code{\link{perm_streams}},
 \code{\link{perm_test}()},
 \code{\link{plot.fairdraw_multi}()},

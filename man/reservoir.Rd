@@ -37,23 +37,23 @@ sample is the same however the input is cut. It needs memory for about twice
 again.
 }
 \details{
-The method is the streaming Fisher-Yates shuffle, cut off at \code{size} places. It
-is exact, given fair bits. With \code{size = Inf} it shuffles everything.
+The method is the streaming Fisher-Yates shuffle, cut off at \code{size} places. Given fair bits,
+every sample is exactly equally likely. With \code{size = Inf} it shuffles everything.
 }
 \section{Chunks that differ}{
 
 Data frames must have the same columns in the same order, and the sample has
 the class of the first. A column's class may change between chunks in the ways
 below, and so may a vector's. Any other change is an error, after which the
-reservoir is as it was.\tabular{ll}{
-   chunks \tab give \cr
-   logical, integer, double and character \tab the widest of them, as \code{c()} does \cr
-   nothing but plain \code{NA}, or no items, and any class \tab that class \cr
-   factors \tab a factor with every level, ordered only if all have the same order \cr
-   factor and character \tab character \cr
-   integer and \code{integer64} \tab \code{integer64} \cr
-   \code{IDate} and \code{Date} \tab \code{Date} \cr
-   a table or an array with one dimension \tab its values, with their names \cr
+reservoir is as it was.
+\itemize{
+\item Logical, integer, double and character chunks give the widest of those types, as \code{c()} does.
+\item A chunk with no items, or with nothing but plain \code{NA}, takes the class of the others.
+\item Factors give a factor with every level. It is ordered only if all have the same order.
+\item Factor and character give character.
+\item Integer and \code{integer64} give \code{integer64}.
+\item \code{IDate} and \code{Date} give \code{Date}.
+\item A table or an array with one dimension gives its values, with their names.
 }
 }
 
@@ -66,6 +66,7 @@ reservoir_items(r)
 \seealso{
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{runif2}()},
 \code{\link{sample_audit}()},
 \code{\link{sample_csv}()},

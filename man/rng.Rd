@@ -27,13 +27,24 @@ A generator is an object to pass as \code{rng} to any function that draws. Drawi
 advances it in place, and leaves R's own generator alone. It survives
 \code{saveRDS()} and travels to other processes. To copy one, call \code{rng()} on it.
 }
+\section{The rng argument}{
+
+A function that draws takes one of these as \code{rng}.
+\itemize{
+\item A generator, which moves on as it is used. So two calls give different draws.
+\item A seed or a state, which means \code{rng(seed)}. So two calls give the same draws.
+\item \code{NULL}, the default. The draws then follow from R's generator, and \code{set.seed()} repeats them.
+Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an \code{"aes"} generator, which makes the draws.
+}
+}
+
 \section{Engines}{
 
 \itemize{
-\item \code{"aes"}: AES-256 in counter mode, under the SHA-256 hash of the seed. It is
-by far the fastest. For parallel work use \code{stream} or \code{\link[=rng_streams]{rng_streams()}}.
-\item \code{"sha256"}: the hash of the seed and a counter, as Stark and Ottoboni
-describe it. Anyone with a SHA-256 program can check its bits.
+\item \code{"aes"}: the cipher AES-256 encrypts a counter, and its key is the SHA-256 hash of the seed. It
+is by far the fastest. For parallel work use \code{stream} or \code{\link[=rng_streams]{rng_streams()}}.
+\item \code{"sha256"}: the hash of the seed and a counter, as Stark and Ottoboni (2018) describe it.
+Anyone with a SHA-256 program can check its bits.
 \item \code{"cryptorandom"}: the same integers as the Python package of that name.
 Each call takes time in proportion to the bits already used, so it stops at
 2^38 bits.
@@ -53,6 +64,9 @@ g
 
 copy <- rng(g)
 runif2(1, rng = g) == runif2(1, rng = copy)
+}
+\references{
+Stark, P. B. and Ottoboni, K. (2018). Random sampling: practice makes imperfect.
 }
 \seealso{
 Other generators: 

@@ -7,13 +7,14 @@
 rng_engines()
 }
 \value{
-A data frame with a row for each engine: its name \code{engine}, the size
-of its state in \code{state_bits}, its \code{period} from the best seeds, and a
-\code{verdict}. The first four are described in \code{\link[=rng]{rng()}}, and the rest, which are
-for teaching, in \link{classic_engines}.
+A data frame with a row for each engine: its name \code{engine}, the size of its state in
+\code{state_bits}, its \code{period} from the best seeds (the number of outputs before it repeats), and a
+\code{verdict}. The first four are described in \code{\link[=rng]{rng()}}, and the rest, which are for teaching, in
+\link{classic_engines}.
 }
 \description{
-The engines that exist
+An \emph{engine} is the rule by which a generator makes its bits. This lists all those that \code{\link[=rng]{rng()}}
+accepts.
 }
 \examples{
 rng_engines()

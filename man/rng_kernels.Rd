@@ -21,9 +21,11 @@ the same results, so only speed depends on the choice.
    \code{portable} \tab nothing \cr
    \code{simd128} \tab 64-bit ARM, or x86-64 with SSE4.1 \cr
    \code{avx2} \tab x86-64 with AVX2 \cr
-   \code{avx512} \tab x86-64 with AVX-512 VBMI2 (Intel Ice Lake, AMD Zen 4, or later) \cr
+   \code{avx512} \tab x86-64 with AVX-512 VBMI2 \cr
 }
 
+
+VBMI2 came with Intel's Ice Lake and AMD's Zen 4.
 
 To allow nothing above a level, set the environment variable
 \code{FAIRDRAW_KERNELS} to its name before loading the package.

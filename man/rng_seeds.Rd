@@ -9,11 +9,8 @@ rng_seeds(n, rng = NULL, normal = NULL)
 \arguments{
 \item{n}{A whole number, up to ten million: how many tasks there are.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
 \item{normal}{A string: how \code{rnorm()} makes normals in the tasks, \code{"ziggurat"}
 or \code{"inversion"}. \code{NULL} is R's default, inversion. See \code{\link[=use_rng]{use_rng()}}.}

@@ -24,9 +24,9 @@ ziggurat, there is also \code{normal}, which \code{\link[=use_rng]{use_rng()}} h
 generator, invisibly.
 }
 \description{
-\code{rng_state()} gives the whole state, from which \code{\link[=rng]{rng()}} and \code{\link[=use_rng]{use_rng()}} go
-on. \code{rng_skip()} moves ahead without drawing, at once, except that some
-\link{classic_engines} must step.
+\code{rng_state()} gives the whole state, from which \code{\link[=rng]{rng()}} and \code{\link[=use_rng]{use_rng()}} go on. \code{rng_skip()} moves
+ahead without drawing. That takes no time, except in some \link{classic_engines}, which must step
+through their outputs.
 }
 \examples{
 g <- rng("42")

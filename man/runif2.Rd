@@ -18,11 +18,8 @@ length than one stands for its length.}
 
 \item{min, max}{Numeric vectors: the finite ends of the range.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
 \item{mean, sd}{Numeric vectors: finite means, and standard deviations of 0 or
 more.}
@@ -33,10 +30,10 @@ more.}
 A double vector.
 }
 \description{
-Fast counterparts of \code{\link[=runif]{runif()}}, \code{\link[=rnorm]{rnorm()}} and \code{\link[=rexp]{rexp()}}. A standard uniform
-has 52 random bits, and is never 0 or 1. Normals and exponentials come from a
-ziggurat with 1024 layers, in which the layer, the sign and the 52 bits of the
-value are separate bits, and the tails have their own exact method.
+Fast counterparts of \code{\link[=runif]{runif()}}, \code{\link[=rnorm]{rnorm()}} and \code{\link[=rexp]{rexp()}}. A standard uniform has 52 random bits,
+and is never 0 or 1. Normals and exponentials come from the \emph{ziggurat} method, which picks a
+point in one of 1024 layers of equal area that cover the density. The layer, the sign and the 52
+bits of the value are separate bits, and the tails have their own exact method.
 }
 \details{
 Parameters are recycled as in base R. Where base R would give \code{NaN} with a
@@ -50,6 +47,7 @@ mean(rexp2(1e5, rate = 4))
 \seealso{
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{sample_audit}()},
 \code{\link{sample_csv}()},

@@ -24,11 +24,8 @@ are. Fractions are rounded down, here and in \code{n}.}
 \item{prob}{\code{NULL} for equal weights, or a numeric vector of one finite
 weight for each of fewer than 2^31 items, none negative.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
 \item{n}{A number up to 2^53: the size of the population.}
 }
@@ -81,6 +78,7 @@ sample_from(mtcars, 3)
 \seealso{
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{runif2}()},
 \code{\link{sample_audit}()},

@@ -11,8 +11,8 @@ sample_audit(n, size, seed, replace = TRUE)
 
 \item{size}{A whole number: how many picks to make.}
 
-\item{seed}{One string, one whole number below 2^53, or a raw vector. Put the
-digits from a dice ceremony in quotes, with any leading zeros.}
+\item{seed}{One string, one whole number below 2^53, or a raw vector. If it is digits that were
+rolled with dice, put them in quotes, with any leading zeros.}
 
 \item{replace}{\code{TRUE} or \code{FALSE}: may an item be picked again?}
 }
@@ -36,6 +36,7 @@ sample_audit(876, 5, "3546311556112163624615351222")
 \seealso{
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{runif2}()},
 \code{\link{sample_csv}()},

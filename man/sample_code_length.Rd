@@ -26,8 +26,9 @@ fair sampling algorithm, can use fewer bits than that on average.
 }
 \details{
 When more than half of the population is in the sample, the items left out are coded instead.
-With \eqn{k} ones, \eqn{{j - 1 \choose k - 1}} samples have a word of \eqn{j} bits, for
-\eqn{j} from \eqn{k} to \eqn{n}, and the mean length is \eqn{k (n + 1) / (k + 1)}.
+With \eqn{k} ones, \eqn{{j - 1 \choose k - 1}}{choose(j - 1, k - 1)} samples have a word of
+\eqn{j} bits, for \eqn{j} from \eqn{k} to \eqn{n}, and the mean length is
+\eqn{k (n + 1) / (k + 1)}.
 
 \code{prefix = FALSE} drops the last 1, which every word has, as Kellie Ottoboni does in the notes
 cited below. That saves a bit, but one word can then be the start of another, so Shannon's bound

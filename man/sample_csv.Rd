@@ -41,31 +41,23 @@ compared as they are written, and none may be missing.}
 
 \item{skip}{\code{NULL} to work it out, or a whole number of lines above the table.}
 
-\item{header}{\code{TRUE} or \code{FALSE}: does the table's first row name its columns? \code{NULL}
-means that it does, but is an error if that row has a number, or a date, an amount
-or a code such as \code{INV1001} that is written like the values below it. Years, as in
-\verb{region,2020,2021}, are accepted as names unless they stand above other years. Or a
-character vector of names, for a table that starts with its first record.}
+\item{header}{\code{TRUE} or \code{FALSE}: does the table's first row name its columns? \code{NULL} means that
+it does, but is an error if that row looks like data. Or a character vector of names, for a
+table that starts with its first record.}
 
 \item{encoding}{\code{NULL}, or a string such as \code{"windows-1252"}: see
 \code{\link[=iconvlist]{iconvlist()}}. A byte-order mark overrides it.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
 \item{nrows}{A whole number: the table ends after this many records. Use it to leave
 out totals or notes below the table.}
 
 \item{quote}{A string with the quote character, or \code{""} if there is none.}
 
-\item{dec}{\code{NULL} to work it out, or a string with the decimal mark, \code{"."} or \code{","}. A
-comma is chosen only if commas do not separate the fields, and a value such as \verb{1,5}
-shows it. Marks for thousands are never read. If no value shows the mark, the message
-names each column of numbers such as \code{1.200}. Those stay text between semicolons,
-beside \code{"1,5"}, and among whole numbers in a file that commas do not separate.}
+\item{dec}{\code{NULL} to work it out, or a string with the decimal mark, \code{"."} or \code{","}. Marks for
+thousands are never read.}
 
 \item{na}{\code{NULL}, or a character vector of the values that mean "missing". An empty
 field is missing too, except in a column of text.}
@@ -80,9 +72,8 @@ field is missing too, except in a column of text.}
 they are. \code{""} means that there are no comments. With \code{NULL}, a line that starts with
 \verb{#} may be a title, and gets a warning if it is read where it may be a comment.}
 
-\item{escape}{\code{NULL} to work it out; the string \code{"\\\\"} if a backslash makes plain text
-of a quote, a separator or another backslash; or \code{""} if none does. A value in which
-some backslash escapes nothing, such as a Windows path, keeps its double ones too.}
+\item{escape}{\code{NULL} to work it out; the string \code{"\\\\"} if a backslash makes plain text of a
+quote, a separator or another backslash; or \code{""} if none does.}
 }
 \value{
 A data frame of the records, in random order within each stratum. Two columns
@@ -91,52 +82,26 @@ chance of being drawn. The attribute \code{records} is the number in the table. 
 without a name is called \code{V} and its number, or is left out if it is empty.
 }
 \description{
-Draws a simple random sample of a table's records, or one from each stratum. It
-reads the file once, and needs memory only for the sample. A \emph{record} is a row of
-the table, which may span several lines; titles, the header and blank rows are not
-records. A \emph{stratum} is a group of records that share a value, such as a region.
-}
-\details{
-A message says how many records there were, what was skipped, and which line gave the
-column names. Compare the count and the names with those that you expect. The same
-table gives the same records for a seed however it was saved. Whatever cannot be told
-is a warning or an error that names the line and the argument to give.
-}
-\section{Layout}{
+Draws a simple random sample of a table's records, or one from each stratum. It reads the file
+once, and needs memory only for the sample. \code{sample_csv(path, 100)} is usually enough, since the
+separator, the header and the decimal mark are worked out.
 
-The layout is judged from about the first hundred lines.
-\itemize{
-\item The separator may be a comma, a semicolon, a tab or \code{|}, or be named by a first line
-such as \verb{sep=;}. Spaces are found only between quoted values, as \code{\link[=write.table]{write.table()}}
-writes them. Otherwise give \code{sep = " "}, which also reads aligned columns.
-\item A value in double quotes may hold separators, line breaks, and quotes that are doubled
-or escaped. Its line breaks are returned as \code{"\\n"}. Spaces around a value are dropped
-unless they are inside its quotes. A quote in mid-value, as in \verb{5" nail}, is text.
-There is a warning if quotes join three lines or more that could each be a record.
-\item Every record must have the same number of fields. If the header has one fewer, the
-first holds the names of the rows, and is returned as \code{V1}. Between commas or
-semicolons, that needs quoted names or \code{skip}.
-\item A record can have up to 16 MiB and 2^20 fields.
-}
-}
+A \emph{record} is a row of the table, which may span several lines. Titles, the header and blank rows
+are not records. A \emph{stratum} is a group of records that share a value, such as a region.
 
-\section{Lines that are not records}{
-
-\itemize{
-\item Rows above the header that have too little in them to be one are skipped as titles.
-There is a warning that names \code{skip}, unless the header has a word above a column of
-numbers, dates or codes, or the titles are plain: one line of words, lines of text above a
-blank line, or lines that start with \verb{#}, none of which splits as the table does.
-A header with spaces after its commas may be one value, such as \verb{Baker, Smith}. It
-needs both such a column below it and a blank line above.
-Two titles that have a number among several fields, or another separator, always get the
-warning.
-\item Blank rows, rows of bare separators and repeats of the header are skipped. In a table
-of one column, a blank line may be a missing value, so it gets a warning.
-\item There is a warning if one of the first or last 12 records looks like a total or a
-second header, or if the table seems to end in notes. This is judged from words and
-gaps, and nothing is added up. Subtotals elsewhere are taken for records.
+A message says how many records there were, what was skipped, and which line gave the column
+names. \strong{Compare the count and the names with those that you expect.} If the layout is in doubt,
+a warning or an error names the line, and the argument that settles it.
 }
+\section{Files}{
+
+The separator may be a comma, a semicolon, a tab or \code{|}. Titles above the table, blank rows and
+repeats of the header are skipped. A total near either end gets a warning, but \strong{subtotals
+elsewhere are taken for records}. \link{csv_layout} has the rules.
+
+A file may be compressed with gzip, bzip2, xz or zstd. Compressed data that end early, or a read
+that fails, are an error. \code{\link[=sample_lines]{sample_lines()}} describes the encodings and formats, and says which
+damage can be detected.
 }
 
 \section{Types}{
@@ -151,45 +116,15 @@ codes such as \code{1.10} too, give \code{convert = FALSE}.
 
 \section{What a seed gives}{
 
-This is part of \link{fairdraw_streams}, which defines the integers. Each stratum has a
-reservoir with places 0 to its \code{size} - 1, and all of them read one generator. Take
-the records in the file's order. Record t = 1, 2, ... of its stratum draws a place j
-below t, even if \code{size} is 0. If t is at most \code{size}, the record in place j moves to
-place t - 1. Then, if j is below \code{size}, the new record takes place j. The result
-lists the strata in order of first appearance, and each in order of place. Without
-strata, this is the sample that a \code{\link[=reservoir]{reservoir()}} takes of the records.
-}
+The same table gives the same records for a seed, however it was saved.
 
-\section{Files}{
-
-Lines may end in LF, CRLF or CR, and the last needs no ending. UTF-8 and UTF-16
-are recognised with or without a byte-order mark, and UTF-32 with one. Anything
-else is an error until you name its \code{encoding}.
-
-A file may be compressed with gzip, bzip2, xz or zstd, whatever its name. It may
-be several such files joined together, and may be padded with zeros or line ends.
-A format whose library was missing when fairdraw was installed is refused. For a
-file in a zip archive, give \code{unz(archive, name)}. Unpack a tar archive first.
-}
-
-\section{Damage}{
-
-A sample of part of a file must not pass for a sample of the whole. So each of
-these is an error, and leaves the generator where it was:
-\itemize{
-\item compressed data that end early, or that fail their checksum;
-\item a zero byte in the text, or a failed read from a path;
-\item a \code{\link[=pipe]{pipe()}} whose command ends with a status other than 0. In a chain of commands
-the shell reports only the last, unless it is told to \verb{set -o pipefail};
-\item a \code{\link[=fifo]{fifo()}} that was opened without blocking and stops while its writer is still
-there, or a socket that is silent for \code{getOption("timeout")} seconds.
-}
-
-A path or an unopened connection is safest. There is a warning for what cannot be
-checked: a pipe or \code{unz()} that is already open, and \code{gzcon()} over anything but a
-file. Damage cannot show where the format keeps no trace of it: in plain text
-that is cut or altered, in a cut that falls exactly between two joined files, or in
-altered data that were compressed without a checksum.
+The rule below is part of \link{fairdraw_streams}, which defines the integers. Each stratum has a
+\emph{reservoir}, which holds its sample so far, with places 0 to its \code{size} - 1, and all of them read
+one generator. Take the records in the file's order. Record t = 1, 2, ... of its stratum draws a
+place j below t, even if \code{size} is 0. If t is at most \code{size}, the record in place j moves to
+place t - 1. Then, if j is below \code{size}, the new record takes place j. The result lists the
+strata in order of first appearance, and each in order of place. Without strata, this is the
+sample that a \code{\link[=reservoir]{reservoir()}} takes of the records.
 }
 
 \examples{
@@ -210,6 +145,7 @@ unlink(path)
 \seealso{
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{runif2}()},
 \code{\link{sample_audit}()},

@@ -16,11 +16,8 @@ lines, you get them all with a warning.}
 \item{header}{\code{TRUE} or \code{FALSE}: is the first line a header? It is then left
 out of the draw and returned ahead of the sample.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 
 \item{encoding}{\code{NULL}, or a string such as \code{"windows-1252"}: see
 \code{\link[=iconvlist]{iconvlist()}}. A byte-order mark overrides it.}
@@ -81,6 +78,7 @@ unlink(path)
 \seealso{
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{runif2}()},
 \code{\link{sample_audit}()},

@@ -16,20 +16,17 @@ read as their values.}
 
 \item{size}{A whole number, no more than the number of positive weights.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 }
 \value{
 \code{sample_pps()} returns an integer vector of positions in \code{weights}, in
 increasing order. \code{pps_inclusion()} returns a probability for each weight.
 }
 \description{
-Draws \code{size} different units so that the chance of each being in the sample is
-proportional to its weight. \code{pps_inclusion()} gives those chances, which a
-Horvitz-Thompson estimate divides by.
+Draws \code{size} different units so that the chance of each being in the sample is proportional to
+its weight. \code{pps_inclusion()} gives those chances, by which a Horvitz-Thompson estimate of a
+total divides each unit's value.
 }
 \details{
 This differs from \code{sample2(prob = weights)}, where each \emph{draw} is proportional
@@ -49,6 +46,7 @@ pps_inclusion(people, 12)[chosen]
 \seealso{
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{runif2}()},
 \code{\link{sample_audit}()},

@@ -38,11 +38,8 @@ which integers, 64-bit ones too, are first made doubles.}
 
 \item{replace}{\code{TRUE} or \code{FALSE}: may a unit be drawn again?}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 }
 \value{
 The rows that were drawn, in the class of \code{data}, with two more columns.
@@ -150,6 +147,7 @@ survey::svytotal(~ I(Population * Illiteracy / 100), design)
 
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{runif2}()},
 \code{\link{sample_audit}()},

@@ -26,11 +26,8 @@ equal to w / 2^32, \code{"floor"} is \code{floor(m * U)}, \code{"round"} is the 
 nearest to \code{(m - 1) * U}, and \code{"modulo"} is \code{w \%\% m}. A classic engine
 supplies its own w and U.}
 
-\item{rng}{The source of randomness. With \code{NULL}, the draws follow from R's generator, so
-\code{set.seed()} repeats them. Unless \code{\link[=use_rng]{use_rng()}} is on, R's generator only seeds an
-AES generator, which makes the draws.
-A generator from \code{\link[=rng]{rng()}} is advanced in
-place. A seed or a state means \code{rng(seed)}.}
+\item{rng}{A seed or a state, as for \code{\link[=rng]{rng()}}; a generator, which moves on as it is used; or
+\code{NULL} to follow R's generator, so that \code{set.seed()} repeats the draws.}
 }
 \value{
 A vector of integers, or of doubles if \code{n} is too large for them.
@@ -42,22 +39,22 @@ everyday work, \code{\link[=sample2]{sample2()}} gives the same sample as \code{
 }
 \section{Methods}{
 
-Here k is \code{size}. An integer below m takes about log2(m) bits, and up to twice
-that with rejections. A uniform takes 64.\tabular{llllll}{
-   \code{method} \tab time \tab memory \tab bits used \tab random order \tab largest \code{n} \cr
-   \code{"index"} \tab k \tab k \tab k integers \tab yes \tab 2^53 \cr
-   \code{"pikk"} \tab n log n \tab n \tab n uniforms \tab yes \tab 1e8 \cr
-   \code{"fisher-yates"} \tab n \tab n \tab n - 1 integers \tab yes \tab 1e9 \cr
-   \code{"cormen"} \tab k \tab k \tab k integers \tab no \tab 2^53 \cr
-   \code{"floyd"} \tab k \tab k \tab k integers \tab yes \tab 2^53 \cr
-   \code{"fan"} \tab n \tab k \tab n integers \tab no: increasing \tab 1e11 \cr
-   \code{"waterman"} \tab n \tab k \tab n - k integers \tab no \tab 1e11 \cr
-   \code{"vitter"} \tab k log(n/k) \tab k \tab k log(n/k) integers and 1-2 uniforms each \tab no \tab 1e12 \cr
+Here k is \code{size}, and the table says how time and memory grow.\tabular{lllll}{
+   \code{method} \tab time \tab memory \tab random order \tab largest \code{n} \cr
+   \code{"index"} \tab k \tab k \tab yes \tab 2^53 \cr
+   \code{"pikk"} \tab n log n \tab n \tab yes \tab 1e8 \cr
+   \code{"fisher-yates"} \tab n \tab n \tab yes \tab 1e9 \cr
+   \code{"cormen"} \tab k \tab k \tab no \tab 2^53 \cr
+   \code{"floyd"} \tab k \tab k \tab yes \tab 2^53 \cr
+   \code{"fan"} \tab n \tab k \tab no: increasing \tab 1e11 \cr
+   \code{"waterman"} \tab n \tab k \tab no \tab 1e11 \cr
+   \code{"vitter"} \tab k log(n/k) \tab k \tab no \tab 1e12 \cr
 }
 
 \itemize{
 \item \code{"index"} draws one of the items that are left, k times.
-\item \code{"pikk"} sorts the items by uniforms, breaks ties at random, and keeps k.
+\item \code{"pikk"} ("permute indices and keep k") sorts the items by uniforms, breaks ties at random, and
+keeps k.
 \item \code{"fisher-yates"} shuffles the whole population, and keeps k.
 \item \code{"cormen"} is the recursive algorithm of Cormen and others, run as a loop,
 so it has no recursion limit.
@@ -70,9 +67,13 @@ Skips are computed in floating point, so an item's chance has a relative
 error of about \code{n * 2^-52}. The other methods are exact, given fair bits.
 }
 
-With the \code{"cryptorandom"} engine, \code{"index"}, \code{"cormen"} and \code{"waterman"} pick
-the same items as \code{sample_by_index}, \code{recursive_sample} and \code{waterman_r} in the
-Python package.
+The methods differ in how many random bits they use. An integer below m takes about log2(m) bits,
+and up to twice that with rejections. A uniform takes 64. \code{"index"}, \code{"cormen"} and \code{"floyd"}
+draw k integers, \code{"fisher-yates"} n - 1, \code{"fan"} n, and \code{"waterman"} n - k. \code{"pikk"} draws n
+uniforms. \code{"vitter"} draws about k log(n/k) integers, and one or two uniforms with each.
+
+With the \code{"cryptorandom"} engine, \code{"index"}, \code{"cormen"} and \code{"waterman"} pick the same items as
+\code{sample_by_index}, \code{recursive_sample} and \code{waterman_r} in the Python package of that name.
 }
 
 \examples{
@@ -88,6 +89,7 @@ sapply(c("index", "vitter", "waterman", "pikk"), bits_used)
 \seealso{
 Other sampling: 
 \code{\link{assign_groups}()},
+\code{\link{csv_layout}},
 \code{\link{reservoir}()},
 \code{\link{runif2}()},
 \code{\link{sample_audit}()},

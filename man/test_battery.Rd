@@ -51,7 +51,7 @@ The ordinary tests count how often simple patterns occur, and several bad genera
 \code{\link[=test_birthday_spacings]{test_birthday_spacings()}} on pairs, on triples, and on a thin slice of the triples. At
 \code{scale = 1} they take some seconds, 150 MB of memory and 440 million outputs. They fail the
 Mersenne Twister, and every engine that \code{\link[=rng_engines]{rng_engines()}} calls bad. That includes an \code{"lcg"} with
-a modulus near \eqn{2^{64}}, which can slip through at a smaller \code{scale}.
+a modulus near \eqn{2^{64}}{2^64}, which can slip through at a smaller \code{scale}.
 }
 
 \examples{
