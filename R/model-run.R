@@ -8,6 +8,7 @@ run_lm <- function(model, choices, settings, key) {
   settings$adjust <- if (!is_palmrt) lm_adjustment(model, choices, settings$adjust)
   if (settings$conf.int) settings$interval <- list()
   run <- run_terms(lm_tests(model, choices), "model", settings, key)
+  if (ncol(model$y) == 1L) run$table$doubt <- with_close_calls(run, choices, settings$alpha)
   # C++ gives F or the square of t, with the sign of any coefficient.
   is_t <- run$table$test %in% "t"
   signed_root <- function(values) sign(values) * sqrt(abs(values))

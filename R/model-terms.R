@@ -24,6 +24,7 @@ lm_tests <- function(model, choices) {
   table$outcome <- rep(colnames(model$y), length(choices$terms))
   table[c("estimate", "conf.low", "conf.high", "p.adjusted")] <- table["p.value"]
   table$coefficient <- table$note
+  table$hopeful <- table$wary <- matrix(NA_real_, length(table$term), 2L)
   tests <- list()
   for (fit in fits) {
     terms <- with_cells(fit$terms, choices$terms, outcomes)
@@ -182,6 +183,9 @@ describe_lm_term <- function(table, term, fit, model, tail) {
     table$estimate[cells[term$outcomes]] <- term$estimates[term$outcomes]
   } else if (is_among(tail, c("less", "greater"))) {
     table <- add_note(table, cells, "it has no single coefficient, so is tested in any direction")
+  }
+  for (reference in c("hopeful", "wary")) {
+    table[[reference]][cells[[1L]], ] <- term[[reference]] %||% NA
   }
   table$is_blurred[cells] <- term$states == "blurred"
   table <- add_note(table, cells[term$states == "blurred"], paste(

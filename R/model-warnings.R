@@ -14,6 +14,25 @@ warn_of_run <- function(run, model, alpha) {
   if (length(unable) > 0L) warn_if_powerless(subject(names(unable)), unable[[1L]], alpha)
 }
 
+# The table's doubts, and those of verdicts that turn on how the errors vary. The references are the
+# degrees of freedom of F distributions, from src/algorithms/models/references.h.
+with_close_calls <- function(run, choices, alpha) {
+  table <- run$table
+  margin <- 4 / 3
+  way <- unname(c(less = -1, greater = 1)[choices$tail %||% "absolute"] * sign(table$estimate))
+  p_value_by <- function(df) {
+    p <- stats::pf(abs(table$statistic), df[, 1L], df[, 2L], lower.tail = FALSE)
+    ifelse(is.na(way), p, ifelse(way > 0, p / 2, 1 - p / 2))
+  }
+  is_open <- table$doubt == "none" & !table$term %in% names(run$unable) &
+    !hides_effect(table$p.value, table$doubled, alpha)
+  is_found <- rejects(table$p.value, alpha)
+  doubt <- table$doubt
+  doubt[which(is_open & !is_found & p_value_by(table$hopeful) < alpha / margin)] <- "little_power"
+  shaky <- which(is_open & is_found & p_value_by(table$wary) > alpha * margin)
+  replace(doubt, shaky, ifelse(table$df[shaky] == 1L, "shaky_slope", "shaky_order"))
+}
+
 loses_to_means <- function(fit, model) {
   if (fit$unit_grouping != 1L) return(FALSE)
   firsts <- model$x[match(model$cluster, model$cluster), , drop = FALSE]
@@ -37,9 +56,20 @@ doubt_words <- function(doubt, units, cluster) {
                     "replicates, name their units too, as in `Error(%s / treatment)`."),
               cluster, cluster)
     ),
-    few_signs = c(
-      sprintf("flips the signs of only %s clusters, and so has little power.", units),
-      "If each one's rows are exchangeable, `statistic = \"F\"` has more."
+    little_power = c(
+      "is not significant, but so few units carry it that it may have missed an effect.",
+      paste("If you knew beforehand that the errors are exchangeable, with equal variances,",
+            "`statistic = \"F\"` has more power. So has `aov()`, for crossed `Error()` terms.")
+    ),
+    shaky_slope = c(
+      "is only just significant, and rejects too often if the few rows that carry it vary most.",
+      "Check it with `method = \"flip\"`, which allows for that."
+    ),
+    shaky_order = c(
+      sprintf(paste("is significant only if the rows of each `%s` are exchangeable, and their",
+                    "correlations look unequal."), cluster),
+      paste("If its levels were assigned at random, the test stands. If not, as with times, use",
+            "`method = \"flip\"`, which needs six clusters or more.")
     ),
     needs_trace = c(
       "has too many columns for its units, so Wald's statistic has little power.",

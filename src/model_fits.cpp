@@ -45,7 +45,6 @@ const Codes<TermStatistic> kStatistics{
 const Codes<Doubt> kDoubts{{Doubt::kNone, "none"},
                            {Doubt::kFewUnits, "few_units"},
                            {Doubt::kFewClusters, "few_clusters"},
-                           {Doubt::kFewSigns, "few_signs"},
                            {Doubt::kNeedsTrace, "needs_trace"},
                            {Doubt::kNeedsSigns, "needs_signs"},
                            {Doubt::kOutliers, "outliers"},
@@ -189,6 +188,10 @@ Rcpp::RObject to_r(const Numbers& numbers) {
   return static_cast<SEXP>(out);
 }
 
+Rcpp::NumericVector to_r(const FDistribution& law) {
+  return {law.numerator_df, law.denominator_df};
+}
+
 Rcpp::List to_r(const Term& term, const Choice& choice, Validity validity, const Support& support) {
   return Rcpp::List::create(
       Named("number") = static_cast<int>(term.number) + 1,
@@ -225,6 +228,8 @@ Rcpp::List to_r(const Term& term, const TermTest& test) {
     out.push_back(null.units, "units");
   }
   if (test.robust.weights.columns() > 0) out.push_back(to_r(test.robust.weights), "weights");
+  if (test.references.hopeful) out.push_back(to_r(*test.references.hopeful), "hopeful");
+  if (test.references.wary) out.push_back(to_r(*test.references.wary), "wary");
   if (test.tested.columns() > 0) {
     out.push_back(to_r(test.covariates), "covariates");
     out.push_back(to_r(test.tested), "tested");

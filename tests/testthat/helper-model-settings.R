@@ -86,6 +86,7 @@ model_settings <- function() {
     "a normal x, in 20 rows" = model_setting(on_slope(20, stats::rnorm), 0.75, y ~ x + z),
     "a normal x, with an SD of abs(x)" =
       model_setting(on_slope(20, stats::rnorm, abs), 1, y ~ x + z),
+    "the same, in 40 rows" = model_setting(on_slope(40, stats::rnorm, abs), 0.75, y ~ x + z),
     "a lognormal x, in 40 rows" = model_setting(on_slope(40, stats::rlnorm), 0.3, y ~ x + z),
     "a lognormal x, with an SD of x" =
       model_setting(on_slope(40, stats::rlnorm, identity), 1.5, y ~ x + z),
@@ -94,6 +95,19 @@ model_settings <- function() {
     "16 subjects at 3 visits" = model_setting(in_subjects(rep(3, 16), visits), 1),
     "10 subjects at 12 visits, with serial correlation" =
       model_setting(in_subjects(rep(12, 10), visits, serial_errors), 1.3),
+    "8 subjects, with an x that varies within them" = model_setting(
+      in_subjects(rep(6, 8), function(id, time) stats::rnorm(48)), 0.5
+    ),
+    "5 subjects at 6 visits, with Error()" = model_setting(
+      in_subjects(rep(6, 5), visits), 2, y ~ x + Error(id / x), p_of_aov
+    ),
+    "the same at 12 visits, with serial correlation" = model_setting(
+      in_subjects(rep(12, 5), visits, serial_errors), 2, y ~ x + Error(id / x), p_of_aov
+    ),
+    "7 subjects, with two factors within them" = model_setting(function(effect) {
+      data <- expand.grid(x = gl(3, 1), b = gl(2, 1), id = gl(7, 1))
+      cbind(data, y = effect * (data$x == 1) + stats::rnorm(7)[data$id] + stats::rnorm(42))
+    }, 1.2, y ~ x * b + Error(id / (x * b)), p_of_aov),
     "30 subjects, with one row in the other group" = model_setting(
       in_subjects(rep(4, 30), function(id, time) replace(id %% 2, 1, 0)), 1.4
     ),
@@ -142,9 +156,10 @@ run_setting <- function(name, has_effect, runs) {
   setting <- model_settings()[[name]]
   trial <- function(run) {
     data <- setting$draw(has_effect * setting$effect)
+    cluster <- if (!"Error" %in% all.names(setting$formula)) data$id
     warned <- FALSE
     result <- withCallingHandlers(
-      perm_lm(setting$formula, data, "x", cluster = data$id, reps = 399, threads = 1),
+      perm_lm(setting$formula, data, "x", cluster = cluster, reps = 399, threads = 1),
       fairdraw_warning = function(warning) {
         warned <<- TRUE
         invokeRestart("muffleWarning")

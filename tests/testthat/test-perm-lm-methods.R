@@ -108,7 +108,7 @@ test_that("a one-sided test has a one-sided interval and plot, and spares wider 
   ends <- confint(result)
   expect_identical(dimnames(ends), list("wt", c("0 %", "95 %")))
   expect_identical(ends[[1]], -Inf)
-  shifted <- function(value) run(transform(mtcars, mpg = mpg - value * wt))
+  shifted <- function(value) without_design_warnings(run(transform(mtcars, mpg = mpg - value * wt)))
   expect_gt(shifted(ends[[2]] - 1e-6)$table$p.value[[1]], 0.05)
   near <- shifted(ends[[2]] + 1e-6)
   expect_lte(near$table$p.value[[1]], 0.05)

@@ -6,7 +6,7 @@ test_that("enumeration gives the reference counts, on any kernel", {
     f <- perm_lm(mpg ~ wt + hp, few_cars, statistic = "F", exact = TRUE)
     expect_equal(f$table$p.value * 40320, c(14910, 588))
   })
-  robust <- perm_lm(mpg ~ wt + hp, few_cars)
+  robust <- quiet_lm(mpg ~ wt + hp, few_cars)
   expect_equal(robust$table$p.value * 40320, c(19308, 1076))
   expect_equal(robust$table$statistic[[1]], -0.8748208, tolerance = 1e-7)
   expect_identical(robust[c("exact", "reps", "seed")],

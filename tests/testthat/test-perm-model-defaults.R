@@ -60,13 +60,54 @@ test_each("the design alone chooses the test, and a result replays that choice",
 
 doubtful <- cases(name = c(
   "groups of 20, 20, 20 and 2", "groups of 3, 20 and 20, with SD 4, 1 and 1",
-  "one treated cluster of 20, with serial correlation", "6 subjects at 6 visits"
+  "one treated cluster of 20, with serial correlation"
 ))
 
 test_each("where nothing is sound there is a warning", doubtful, {
   data <- seeded(1, settings[[name]]$draw(0))
   expect_warning(few_lm(settings[[name]]$formula, data, "x", cluster = data$id),
                  "statistic = \"F\"", class = "fairdraw_warning_design")
+})
+
+# `other` is the P-value under the assumption that the warning names.
+close_calls <- list(
+  `a few subjects` = list(
+    name = "8 subjects, with an x that varies within them", has_effect = TRUE,
+    words = "statistic = \"F\"", other = function(data) anova(lm(y ~ id + x, data))["x", "Pr(>F)"]
+  ),
+  `a slope with unequal variances` = list(
+    name = "a normal x, with an SD of abs(x)", has_effect = FALSE, words = "method = \"flip\"",
+    other = function(data) few_lm(y ~ x + z, data, "x", method = "flip")$table$p.value
+  ),
+  `serial correlation under Error()` = list(
+    name = "the same at 12 visits, with serial correlation", has_effect = FALSE,
+    words = "correlations look unequal", other = function(data) {
+      fit <- lm(matrix(data$y, ncol = 12, byrow = TRUE) ~ 1)
+      anova(fit, X = ~ 1, test = "Spherical")$`G-G Pr`[[1]]
+    }
+  )
+)
+
+test_each("a verdict that turns on how the errors vary gives a warning", close_calls, {
+  setting <- settings[[name]]
+  verdicts <- NULL
+  for (seed in 1:100) {
+    data <- seeded(seed, setting$draw(has_effect * setting$effect))
+    cluster <- if (has_effect) data$id
+    said <- capture_warnings(result <- few_lm(setting$formula, data, "x", cluster = cluster))
+    if (!any(grepl(words, said, fixed = TRUE))) next
+    p_other <- without_design_warnings(other(data))
+    verdicts <- rbind(verdicts, c(result$table$p.value, p_other) <= 0.05)
+  }
+  expect_gt(NROW(verdicts), 1)
+  expect_lt(NROW(verdicts), 20)
+  expect_identical(unique(verdicts[, 1]), !has_effect)
+  expect_gt(mean(verdicts[, 2] == has_effect), 0.5)
+})
+
+test_that("a one-sided test is not warned of an effect in the other direction", {
+  data <- seeded(1, settings[["8 subjects, with an x that varies within them"]]$draw(2))
+  expect_no_warning(few_lm(y ~ x, data, cluster = id, alternative = "less"))
 })
 
 unsound <- list(
@@ -99,7 +140,13 @@ ordinary <- list(
   birthwt = list(formula = bwt ~ age + lwt + factor(race) + smoke + ptl + ht + ui + ftv,
                  data = quote(MASS::birthwt), cluster = NULL),
   warpbreaks = list(formula = breaks ~ wool * tension, data = quote(warpbreaks), cluster = NULL),
-  oats = list(formula = Y ~ N * V | B, data = quote(MASS::oats), cluster = NULL)
+  oats = list(formula = Y ~ N * V | B, data = quote(MASS::oats), cluster = NULL),
+  `oats in clusters` = list(formula = Y ~ N * V, data = quote(MASS::oats), cluster = "B"),
+  `oats in plots` = list(formula = Y ~ N * V + Error(B / V), data = quote(MASS::oats),
+                         cluster = NULL),
+  mtcars = list(formula = mpg ~ wt + hp, data = quote(mtcars), cluster = NULL),
+  trees = list(formula = log(Volume) ~ log(Girth) + log(Height), data = quote(trees),
+               cluster = NULL)
 )
 
 test_each("ordinary data give no warning", ordinary, {
@@ -148,17 +195,15 @@ test_each("clusters that are too small give a warning", clustered, {
 
 skip_unless_long()
 
-# ?perm_model_defaults reports this one as falling short.
-short_of_size <- "a normal x, with an SD of abs(x)"
-
 test_each("long: the default keeps its size and power, or warns", cases(name = names(settings)), {
   skip_if_not_installed("nlme")
   null <- run_setting(name, FALSE, 2000)
   real <- run_setting(name, TRUE, 500)
   usual_size <- mean(null$peer, na.rm = TRUE)
-  message(sprintf("| %s | %.3f | %.2f | %.2f | %.2f | %.0f%% |", name, mean(null$default),
-                  mean(real$default), usual_size, mean(real$peer), 100 * mean(real$warned)))
-  expect_lte(mean(null$default & !null$warned), if (name %in% short_of_size) 0.11 else 0.075)
+  silent <- mean(null$default & !null$warned)
+  message(sprintf("| %s | %.3f | %.3f | %.2f | %.2f | %.2f | %.0f%% |", name, mean(null$default),
+                  silent, mean(real$default), usual_size, mean(real$peer), 100 * mean(real$warned)))
+  expect_lte(silent, 0.075)
   if (usual_size <= 0.075) {
     expect_lte(mean((real$peer - real$default) * !real$warned), 0.1)
   }

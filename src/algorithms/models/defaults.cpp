@@ -182,9 +182,7 @@ Doubt doubt_of(const Choice& choice, const Facts& facts) {
   if (is_pooled) return Doubt::kNone;
   if (!flips && facts.has_outliers()) return Doubt::kOutliers;
   if (is_wald && !facts.suits_wald(0.5)) return Doubt::kNeedsTrace;
-  if (assumes_order && units < kLeastForSigns) return Doubt::kFewClusters;
-  const bool has_few_signs = flips && !choice.is_named && units < kPlentyForSigns;
-  return has_few_signs && facts.kind == Kind::kWithin ? Doubt::kFewSigns : Doubt::kNone;
+  return assumes_order && units < kLeastForSigns ? Doubt::kFewClusters : Doubt::kNone;
 }
 
 }  // namespace
@@ -232,6 +230,7 @@ Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
       if (choice.method == Method::kMixed && as_mixed != nullptr) {
         facts = Facts(*as_mixed, mixed, design, pacer);
       }
+      choice.is_slope = facts.df == 1 && !facts.is_grouped;
       choice.doubt = doubt_of(choice, facts);
       choices[term.number] = choice;
     }

@@ -24,7 +24,6 @@ enum class Doubt {
   kNone,
   kFewUnits,     // a few units carry the term, and no method is safe
   kFewClusters,  // too few for their signs to make a test
-  kFewSigns,     // just enough for that, with a loss of power
   kNeedsTrace,   // Wald's statistic has too many columns for its units
   kNeedsSigns,   // the rows of a cluster need not be exchangeable
   kOutliers,     // outlying values carry the term, which only signs allow for
@@ -36,6 +35,7 @@ struct Choice {
   TermStatistic statistic = TermStatistic::kF;
   Method method = Method::kFreedmanLane;
   bool is_named = false;  // if not, a trace that equals F may be called F
+  bool is_slope = false;  // whether the term is one column of many values, and not groups
   Doubt doubt = Doubt::kNone;
 };
 

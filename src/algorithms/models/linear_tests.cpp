@@ -48,6 +48,7 @@ LinearFit prepare_fit(Fit fit, Numbers adjusted_for, const Outcomes& outcomes,
       if (!robust) robust.emplace(fit, pacer);
       weigh(term, *robust, test, pacer);
     }
+    test.references = references_of(term, fit, test.choice, test.support, test.null.y, pacer);
     if (method == Method::kPalmrt) {
       test.tested = product(fit.basis, term.contrast, pacer);
       test.covariates = rest_of_model(term, fit, pacer);

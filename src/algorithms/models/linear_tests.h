@@ -5,6 +5,7 @@
 
 #include "algorithms/models/defaults.h"
 #include "algorithms/models/outcomes.h"
+#include "algorithms/models/references.h"
 #include "algorithms/models/robust.h"
 
 namespace fairdraw::models {
@@ -15,6 +16,7 @@ struct TermTest {
   Validity validity = Validity::kApproximate;
   NullResiduals null;
   RobustWeights robust;
+  References references;
   // For PALMRT: orthonormal columns that span the term, and the rest of the model.
   Matrix tested;
   Matrix covariates;
