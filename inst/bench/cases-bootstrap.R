@@ -33,13 +33,11 @@ bench_case("bootstrap of five coefficients, N = 100", function() {
        boot = function() boot::boot(data[, 1L], refit, 9999))
 }, 9999, "boot", 20, rounds = 11L)
 
-loop_case <- function(name, statistic, target) {
+loop_case <- function(name, test, target) {
   bench_case(sprintf("test by %s, 25 against 25", name), function() {
     z <- normal_values(50)
-    x <- z[1:25]
-    y <- z[26:50]
     list(
-      fairdraw = function() fairdraw::perm_test(x, y, statistic = statistic, reps = 9999),
+      fairdraw = function() test(z),
       loop = function() {
         values <- numeric(9999)
         for (i in seq_along(values)) {
@@ -52,5 +50,14 @@ loop_case <- function(name, statistic, target) {
   }, 9999, "loop", target, rounds = 11L)
 }
 
-loop_case("a user's function", function(x, y) mean(x) - mean(y), 1.5)
-loop_case("columns", fairdraw::by_columns(function(x, y) colMeans(x) - colMeans(y)), 15)
+test_by <- function(statistic) {
+  function(z) fairdraw::perm_test(z[1:25], z[26:50], statistic = statistic, reps = 9999)
+}
+
+column_difference <- fairdraw::by_columns(function(x, y) colMeans(x) - colMeans(y))
+
+loop_case("a user's function", test_by(function(x, y) mean(x) - mean(y)), 1.5)
+loop_case("columns", test_by(column_difference), 15)
+loop_case("columns in perm_multi()", function(z) {
+  fairdraw::perm_multi(cbind(z), gl(2, 25), statistic = column_difference, reps = 9999)
+}, 15)

@@ -59,6 +59,23 @@ model_case("linear model, 1000 outcomes", 100, "nptest", 199, 50, function(data,
   )
 })
 
+wild_clusters <- function(data, ours, theirs) {
+  data$id <- rep_len(1:50, nrow(data))
+  fit <- stats::lm(five_terms, data)
+  list(
+    function() {
+      fairdraw::perm_lm(five_terms, data, "x1", method = "flip", cluster = "id", reps = ours,
+                        threads = 1)
+    },
+    function() sandwich::vcovBS(fit, data$id, R = theirs, type = "wild")
+  )
+}
+
+for (n in c(1000, 10000, 1e5)) {
+  model_case("signs of 50 clusters", n, "sandwich", 1e7 / n, if (n == 10000) 100 else NA,
+             wild_clusters, ours = 99999)
+}
+
 # Subjects in two groups, each measured at 3 levels of `a` and 4 of `b`. The peer tests 7 terms.
 repeated_against_permuco <- function(...) {
   function(data, ours, theirs) {

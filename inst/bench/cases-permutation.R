@@ -77,6 +77,28 @@ golub_case <- function(adjust, target, portable = NULL) {
 golub_case("maxT", 120, c(multtest = 20))
 golub_case("minP", 20)
 
+# The fastest rival that we know of is no package, but maxt-blas.cpp, tuned for this processor.
+bench_case("maxT test against a matrix product", function() {
+  data <- new.env()
+  utils::data("golub", package = "multtest", envir = data)
+  genes <- scale(t(data$golub), scale = FALSE)
+  class <- data$golub.cl
+  ours <- function() fairdraw::perm_multi(genes, class, statistic = "t", threads = 1)
+  table <- as.data.frame(ours())
+  rising <- order(abs(table$statistic))
+  moments <- matrix(rbind(genes, genes^2)[, rising], nrow(genes))
+  # An older OpenBLAS would take a newer processor for a very old one.
+  core <- c(avx512 = "SkylakeX", avx2 = "Haswell")[fairdraw::rng_kernels()$active]
+  if (!is.na(core)) Sys.setenv(OPENBLAS_CORETYPE = core)
+  Sys.setenv(PKG_CXXFLAGS = "-march=native -fopenmp-simd -fno-trapping-math")
+  compiled <- new.env()
+  Rcpp::sourceCpp(file.path(folder, "maxt-blas.cpp"), env = compiled)
+  library <- Sys.getenv("FAIRDRAW_OPENBLAS", "libopenblas.so.0")
+  theirs <- function() compiled$maxt_by_blas(moments, table$statistic[rising]^2, class, 78, library)
+  stopifnot(abs(rev(cummax(rev(theirs()))) - table$p.adjusted[rising]) < 0.03)
+  list(fairdraw = ours, OpenBLAS = theirs)
+}, c(fairdraw = 9999, OpenBLAS = 78 * 128), "OpenBLAS", rounds = 7L)
+
 bench_case("two threads on a long test", function() {
   data <- test_data(c(1000, 1000))
   on_threads <- function(n) function() fairdraw::perm_test(y ~ group, data, reps = 2e6, threads = n)

@@ -9,7 +9,7 @@ source(file.path(folder, "map.R"))
 for (file in list.files(folder, "^cases-.*[.]R$", full.names = TRUE)) source(file)
 
 describe_machine(c("dqrng", "randompack", "wrswoR", "coin", "multtest", "dplyr", "data.table",
-                   "permuco", "nptest", "vegan", "ecodist", "energy", "boot"))
+                   "permuco", "nptest", "vegan", "ecodist", "energy", "boot", "sandwich"))
 arguments <- commandArgs(trailingOnly = TRUE)
 pattern <- c(arguments, "")[[1L]]
 for (name in grep(pattern, names(cases), value = TRUE)) run_case(cases[[name]])

@@ -5,6 +5,7 @@
 
 #define FAIRDRAW_TARGET
 #include "kernels/loops/tiles.h"
+#include "kernels/vectors.h"
 
 namespace fairdraw::tiles {
 namespace {
@@ -13,35 +14,40 @@ struct Scalars {
   using Doubles = double;
 };
 
-// With one lane, a single running sum would wait on each addition, so four take turns.
-template <typename Term>
-void add_terms(const RowLists& lists, double* out, Term term) {
+// With one lane, a single running sum would wait on each addition, so four take turns. Loads take
+// the time, so weights are read in pairs.
+template <bool kWeighted>
+void add_rows_of_one_lane(const double* tile, const RowLists& lists, const double* weights,
+                          double* out) {
+  using Pair = Vectors128::Doubles;
   for (std::size_t r = 0; r < lists.count; ++r) {
     const std::uint32_t* rows = lists.list(r);
     const std::size_t length = lists.length(r);
-    std::array<double, 4> sums{};
+    const auto terms = [=](std::size_t i) {
+      const Pair pair{tile[rows[i]], tile[rows[i + 1]]};
+      return kWeighted ? pair * load_vector<Pair>(weights + i) : pair;
+    };
+    Pair low{};
+    Pair high{};
     std::size_t i = 0;
     for (; i + 4 <= length; i += 4) {
-#pragma GCC unroll 4
-      for (std::size_t s = 0; s < 4; ++s) sums[s] += term(i + s, rows[i + s]);
+      low += terms(i);
+      high += terms(i + 2);
     }
-    for (; i < length; ++i) sums[0] += term(i, rows[i]);
-    out[r] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    double first = low[0];
+    for (; i < length; ++i) first += kWeighted ? tile[rows[i]] * weights[i] : tile[rows[i]];
+    out[r] = (first + low[1]) + (high[0] + high[1]);
   }
 }
 
 void sum_one_lane(const double* tile, const RowLists& lists, double* out) {
-  add_terms(lists, out, [=](std::size_t, std::uint32_t row) { return tile[row]; });
-}
-
-void weigh_one_lane(const double* tile, const RowLists& lists, const double* weights, double* out) {
-  add_terms(lists, out, [=](std::size_t i, std::uint32_t row) { return tile[row] * weights[i]; });
+  add_rows_of_one_lane<false>(tile, lists, nullptr, out);
 }
 
 constexpr TileKernels make_one_lane() {
   TileKernels kernels = TileLoops<Scalars, 1>::kernels();
   kernels.sum_rows = sum_one_lane;
-  kernels.weigh_rows = weigh_one_lane;
+  kernels.weigh_rows = add_rows_of_one_lane<true>;
   return kernels;
 }
 

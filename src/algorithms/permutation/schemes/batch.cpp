@@ -18,7 +18,7 @@ void Batch::reset(Form form, std::uint64_t first, std::size_t size) {
   size_ = size;
   has_lists_ = form == Form::kLists;
   if (has_lists_) {
-    lists_.resize(size * shape_.listed());
+    lists_.resize(size * shape_.listed() + shape_.units);
   } else {
     masks_.resize(size * mask_stride_);
   }

@@ -35,6 +35,7 @@ class Batch {
 
   // To fill the batch, write either a mask of group 0 or a list for each replicate.
   // A mask has room to be read and written in whole 64-bit words; its spare bits must be 0.
+  // Lists are written in order, and each may spill into the next, up to a length of all the units.
   enum class Form : std::uint8_t { kMasks, kLists };
   void reset(Form form, std::uint64_t first, std::size_t size);
   std::uint8_t* mask(std::size_t r) { return masks_.data() + r * mask_stride_; }

@@ -1,5 +1,4 @@
 // Random assignments of units to groups.
-#include <algorithm>
 #include <numeric>
 #include <vector>
 
@@ -15,7 +14,12 @@ namespace {
 class PartialShuffler final : public Arranger {
  public:
   PartialShuffler(const Groups& scheme, const Key& key)
-      : scheme_(scheme), picks_(key, bounds_of(scheme)) {}
+      : scheme_(scheme), picks_(key, bounds_of(scheme)) {
+    for (const Cell& cell : scheme.cells()) {
+      for (std::uint32_t i = 0; i < cell.size; ++i)
+        steps_.push_back({cell.slot + i, cell.position + i});
+    }
+  }
 
   void start(std::uint64_t chunk) override {
     picks_.start(chunk);
@@ -28,22 +32,25 @@ class PartialShuffler final : public Arranger {
     for (std::size_t r = 0; r < batch.size(); ++r) {
       std::uint32_t* list = batch.list(r);
       const std::uint32_t* picks = picks_.next();
-      for (const Cell cell : scheme_.cells()) {
-        std::uint32_t* pool = pool_.data() + cell.slot;
-        std::uint32_t* out = list + cell.position;
+      std::uint32_t* const pool = pool_.data();
 #pragma GCC unroll 4
-        for (std::size_t i = 0; i < cell.size; ++i) {
-          std::uint32_t* picked = pool + i + picks[i];
-          const std::uint32_t unit = *picked;
-          *picked = pool[i];
-          out[i] = pool[i] = unit;
-        }
-        picks += cell.size;
+      for (const Step step : steps_) {
+        std::uint32_t* place = pool + step.slot;
+        std::uint32_t* picked = place + *picks++;
+        const std::uint32_t unit = *picked;
+        *picked = *place;
+        list[step.position] = *place = unit;
       }
     }
   }
 
  private:
+  // One loop takes the steps of all the cells, which may be tiny.
+  struct Step {
+    std::uint32_t slot;
+    std::uint32_t position;
+  };
+
   static Numbers bounds_of(const Groups& scheme) {
     Numbers bounds;
     for (const Cell& cell : scheme.cells()) {
@@ -54,6 +61,7 @@ class PartialShuffler final : public Arranger {
 
   const Groups& scheme_;
   Picks picks_;
+  std::vector<Step> steps_;
   std::vector<std::uint32_t> pool_;
 };
 
@@ -80,16 +88,15 @@ class FullShuffler final : public Arranger {
   void fill(Batch& batch) override {
     for (std::size_t r = 0; r < batch.size(); ++r) {
       const std::uint32_t* picks = picks_.next();
+      std::uint32_t* list = batch.list(r);
+      // One stratum is already in the order of a list.
+      const bool is_in_place = scheme_.strata() == 1;
       for (const Cell& stratum : strata_) {
-        shuffle(picks, stratum.slot, stratum.available);
+        shuffle(picks, stratum, is_in_place ? list : shuffled_.data() + stratum.slot);
         picks += stratum.available - 1;
       }
-      std::uint32_t* list = batch.list(r);
-      if (scheme_.strata() == 1) {
-        std::copy_n(shuffled_.data(), slots_.size(), list);
-      } else {
-        for (const std::uint32_t slot : slots_) *list++ = shuffled_[slot];
-      }
+      if (is_in_place) continue;
+      for (const std::uint32_t slot : slots_) *list++ = shuffled_[slot];
     }
   }
 
@@ -103,9 +110,9 @@ class FullShuffler final : public Arranger {
     return bounds;
   }
 
-  void shuffle(const std::uint32_t* picks, std::uint32_t start, std::size_t size) {
-    const std::uint32_t* units = scheme_.units_by_cell().data() + start;
-    std::uint32_t* out = shuffled_.data() + start;
+  void shuffle(const std::uint32_t* picks, const Cell& stratum, std::uint32_t* out) const {
+    const std::uint32_t* units = scheme_.units_by_cell().data() + stratum.slot;
+    const std::size_t size = stratum.available;
     out[0] = units[0];
 #pragma GCC unroll 4
     for (std::size_t i = 1; i < size; ++i) {

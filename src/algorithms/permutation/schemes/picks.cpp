@@ -6,7 +6,7 @@ namespace fairdraw::permutation {
 namespace {
 
 // Small replicates are drawn several at a time. What a chunk leaves unused is never seen.
-constexpr std::size_t kFewestAtOnce = 128;
+constexpr std::size_t kFewestAtOnce = 1024;
 
 }  // namespace
 
