@@ -42,14 +42,13 @@ print.fairdraw_pairs <- function(x, digits = getOption("digits"), ...) {
 
 pairs_notes <- function(x) {
   drawn <- x$table$reps[x$table$exact %in% FALSE]
-  source <- "every possible way"
-  if (length(drawn) > 0L) source <- paste(format_count(drawn[[1L]]), "random replicates")
-  c(if (nzchar(x$estimand)) paste("estimate:", x$estimand),
-    if (nzchar(x$estimand)) "a difference or a ratio is of the first group against the second",
+  sources <- c(if (any(x$table$exact, x$exact, na.rm = TRUE)) "all its arrangements",
+               if (length(drawn) > 0L) counted(drawn[[1L]], "random replicate"))
+  c(if (nzchar(x$estimand)) paste0("estimate: ", x$estimand, " (first group against second)"),
     if (!is.null(x$table$conf.low)) {
-      paste("the chance that all the intervals cover is at least", format(confidence_of(x)))
+      paste(100 * confidence_of(x), "percent confidence intervals, for all the pairs together")
     },
-    paste("each pair was rearranged alone, in", source))
+    sprintf("each pair was tested separately, in %s", paste(sources, collapse = " or ")))
 }
 
 #' @export

@@ -20,6 +20,7 @@
 print.fairdraw_model <- function(x, n = 10, digits = getOption("digits"), ...) {
   print_result(x, digits, function(result, digits) {
     table <- result$table
+    if (all(table$units == result$n, na.rm = TRUE)) table$units <- NULL
     cat("\n")
     if (is.null(table$outcome)) print_figures(table, table$term, digits)
     for (term in if (!is.null(table$outcome)) unique(table$term)) {
@@ -36,6 +37,7 @@ print.fairdraw_model <- function(x, n = 10, digits = getOption("digits"), ...) {
     tested <- table[!is.na(table$p.value), ]
     c(hypothesis_lines(result),
       term_lines(tested, how_tested(tested, result$replay$choices$method)),
+      if (!is.null(table$units)) "Units: the independent rows or clusters on which a test rests",
       statistic_notes(tested$test), result$notes,
       term_lines(table, table$note), coefficient_notes(result),
       dispersion_lines(result$dispersion, digits), dropped_note(result))
@@ -43,16 +45,15 @@ print.fairdraw_model <- function(x, n = 10, digits = getOption("digits"), ...) {
 }
 
 print_figures <- function(table, labels, digits, footer = NULL) {
-  columns <- list(Df = table$df, Units = table$units, `Sum Sq` = table$ss, R2 = table$r2,
-                  Estimate = table$estimate, Lower = table$conf.low, Upper = table$conf.high,
-                  Test = table$test, Statistic = table$statistic)
-  columns <- Filter(function(values) !all(is.na(values)), columns)
   tests <- unique(stats::na.omit(table$test))
-  if (length(tests) == 1L) {
-    names(columns)[names(columns) == "Statistic"] <- tests
-    columns$Test <- NULL
-  }
-  columns <- c(columns, list(`P-value` = table$p.value), Adjusted = list(table$p.adjusted))
+  named <- replace(paste(table$test, "=", format_each(table$statistic, digits)),
+                   is.na(table$statistic), NA)
+  statistic <- if (length(tests) == 1L) `names<-`(list(table$statistic), tests)
+  columns <- c(list(Df = table$df, Units = table$units, `Sum Sq` = table$ss, R2 = table$r2,
+                    Estimate = table$estimate, Lower = table$conf.low, Upper = table$conf.high),
+               statistic %||% list(Statistic = named))
+  columns <- c(Filter(function(values) !all(is.na(values)), columns),
+               list(`P-value` = table$p.value, Adjusted = table$p.adjusted))
   shown <- function(values) {
     replace(if (is.double(values)) format_each(values, digits) else values, is.na(values), "")
   }
@@ -69,24 +70,23 @@ how_tested <- function(table, method) {
   flips <- uses_signs(method)
   errors <- ifelse(flips, "symmetric", "exchangeable")
   validity <- sprintf(c(
-    exact = "the test keeps its level if the errors are %s",
-    approximate = "the test keeps about its level if the errors are %s",
-    bounded = "the test rejects falsely at most twice as often as its level if the errors are %s"
+    exact = "is valid at any sample size if the errors are %s",
+    approximate = "is approximate, and assumes that the errors are %s",
+    bounded = "rejects falsely at most twice as often as its level if the errors are %s"
   )[table$validity], errors)
   # Flips, and the robust statistics, allow for unequal variances in a large sample.
-  is_robust <- table$validity == "approximate" & (flips | table$test != "F")
-  validity[is_robust] <- "the test's level is approximate"
-  validity[method == "mixed"] <- paste("the test's level is approximate, and assumes that each",
-                                       "term has the same effect between clusters as within them")
+  validity[table$validity == "approximate" & (flips | table$test != "F")] <- "is approximate"
+  validity[method == "mixed"] <-
+    "is approximate, and assumes that each term has the same effect between clusters as within them"
   source <- sprintf(ifelse(table$exact, "all %s arrangements", "%s random replicates"),
                     format_count(table$reps))
-  how <- table$how %||% sprintf("rearranged the data (%s)", table$rearranged)
-  sprintf("%s, in %s; %s", how, source, validity)
+  how <- table$how %||% paste("rearranged the", sub("means,? between", "mean of each", table$rearranged))
+  sprintf("%s, in %s; the test %s", how, source, validity)
 }
 
 statistic_notes <- function(tests) {
   robust <- intersect(c("t", "Wald F", "trace"), tests)
-  if (length(robust) > 0L) paste0(toString(robust), ": robust to unequal variances")
+  if (length(robust) > 0L) paste("statistics that allow for unequal variances:", toString(robust))
 }
 
 # A line for each distinct text, after the terms that it is true of, and their outcomes if not all.
@@ -110,16 +110,16 @@ coefficient_notes <- function(result) {
   wide <- unique(table$term[!has_estimate & !is.na(table$p.value)])
   c(
     if (length(renamed) > 0L) {
-      paste("a factor's estimate is its coefficient:", list_some(renamed, most = 10L))
+      paste("for factors, Estimate is the coefficient named", list_some(renamed, most = 10L))
     },
     if (length(contained) > 0L) {
-      paste0(list_some(contained), ": estimated without the interactions that contain it, ",
-             "so not as in lm() of the whole model")
+      paste0(list_some(contained, most = 10L), ": estimated without the interactions that contain ",
+             "the term, so it can differ from lm() of the whole model")
     },
     if (!all(is.na(table$conf.low))) {
-      sprintf("%s percent intervals: the values that each test does not reject%s",
+      sprintf("Lower, Upper: %s percent confidence interval, the values not rejected%s",
               format(100 * confidence_of(result)),
-              if (is.null(table$outcome)) "" else ", before adjustment")
+              if (is.null(table$outcome)) "" else " before adjustment")
     },
     if (!is.null(table$conf.low) && length(wide) > 0L) {
       paste0(list_some(wide), ": no single estimate, so no interval here; for a factor, ",

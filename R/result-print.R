@@ -1,10 +1,12 @@
 #' Print, plot or tabulate a permutation test
 #'
 #' `print()` shows what [t.test()] shows, with the hypotheses in words, and then how the P-value was
-#' reached. A sequential test shows its decision in place of a P-value. `plot()` draws the
-#' null distribution of the statistic, with the observed value marked and the part that is at least
-#' as extreme shaded. For a doubled P-value, that is the smaller tail.
+#' reached. An *exact* P-value counts all arrangements. A *Monte Carlo* one counts random ones, and
+#' comes with the range in which unlimited replicates would probably put it: the result's
+#' `p.conf.int`, at `conf.level`. A sequential test shows its decision in place of a P-value.
 #'
+#' `plot()` draws the null distribution of the statistic, with the observed value marked and the
+#' part that is at least as extreme shaded. For a doubled P-value, that is the smaller tail.
 #' If the test did not keep its null distribution, `plot()` draws the first 20,000 replicates again
 #' from the result's own key (2,000 for a statistic written in R). It never moves your generator.
 #'
@@ -28,12 +30,12 @@
 #' plot(result)
 #' @export
 print.fairdraw_test <- function(x, digits = getOption("digits"), ...) {
-  print_result(x, digits, function(result, digits) {
+  print_result(x, digits, groups = split_name(names(x$null.value))[-1L], function(result, digits) {
     figures <- paste(names(result$statistic), "=", format_each(result$statistic, digits + 1L))
-    if (is.null(result$stopping)) {
-      figures[[2L]] <- paste("p-value =", format_each(result$p.value, digits))
-    }
-    writeLines(wrap(c(toString(figures), hypothesis_lines(result), decision_line(result))))
+    relation <- if (isTRUE(result$p.value <= 1e-280)) "<" else "=" # none is stored as less
+    p_value <- if (is.null(result$stopping)) format_each(result$p.value, digits)
+    writeLines(wrap(c(toString(c(figures, sprintf("p-value %s %s", relation, p_value))),
+                      hypothesis_lines(result), decision_line(result))))
     if (!is.null(result$conf.int)) {
       cat(format(100 * attr(result$conf.int, "conf.level")), " percent confidence interval:\n ",
           paste(format(result$conf.int[1:2], digits = digits), collapse = " "), "\n", sep = "")
@@ -43,7 +45,7 @@ print.fairdraw_test <- function(x, digits = getOption("digits"), ...) {
       cat("sample estimates:\n")
       print(result$estimate, digits = digits)
     }
-    c(accuracy_notes(result, digits), interval_notes(result$interval), result$notes,
+    c(accuracy_notes(result, digits), interval_notes(result, digits), result$notes,
       if (is_mantel) mantel_notes(result) else design_notes(result))
   })
 }
@@ -76,15 +78,15 @@ print.fairdraw_mantel <- print.fairdraw_test
 #' plot(result)
 #' @export
 print.fairdraw_multi <- function(x, n = 10, digits = getOption("digits"), ...) {
-  print_result(x, digits, function(result, digits) {
+  print_result(x, digits, groups = c(x$groups[1L], " - ", x$groups[2L]), function(result, digits) {
     shown <- top_outcomes(result$table, n)
     global <- switch(result$combine %||% "none",
-      none = "smallest adjusted", fisher = "Fisher's combination", liptak = "Liptak's combination",
-      tippett = "Tippett's combination", "user's combination"
+      none = "the smallest adjusted p-value", fisher = "Fisher's combination",
+      liptak = "Liptak's combination", tippett = "Tippett's combination", "your combination"
     )
     writeLines(c(
       sprintf("global p-value = %s (%s)", format_each(result$p.value, digits), global),
-      wrap(c(hypothesis_lines(result), accuracy_notes(result, digits), result$notes,
+      wrap(c(accuracy_notes(result, digits), hypothesis_lines(result), result$notes,
              dropped_note(result))), "",
       paste0(count_rejections(result$table, result), ":")
     ))
@@ -97,15 +99,26 @@ print.fairdraw_multi <- function(x, n = 10, digits = getOption("digits"), ...) {
 }
 
 # Prints the heading, then has body() print the figures, and then prints the notes that it returns.
-print_result <- function(x, digits, body) {
+# `groups` are two labels with a sign between them.
+print_result <- function(x, digits, body, name = NULL, groups = NULL) {
   result <- upgrade_result(x)
   digits <- check_count(digits, min = 1, max = 22)
-  groups <- if (!is.null(result$groups)) sprintf(" (%s)", paste(result$groups, collapse = " - "))
+  signs <- c(` - ` = " minus ", ` / ` = " divided by ", ` > ` = " above ", `, ` = " with ")
   writeLines(c("", strwrap(result$method, prefix = "\t"), "",
-               paste0("data:  ", result$data.name, groups)))
+               paste0("data:  ", name %||% result$data.name)))
+  if (length(groups) == 3L) {
+    say("comparison: group ", groups[[1L]], signs[groups[[2L]]], "group ", groups[[3L]])
+  }
   notes <- body(result, digits)
   writeLines(c(wrap(notes), ""))
   invisible(x)
+}
+
+# "y by g (a - b)" as its name, a label, the sign and a label. NULL if that is ambiguous.
+split_name <- function(name) {
+  pattern <- sprintf("^(.*) \\(%1$s( [-/>] |, )%1$s\\)$", "((?:(?! [-/>] |, )[^()])+)")
+  parts <- unlist(regmatches(name, regexec(pattern, name, perl = TRUE)))
+  if (length(parts) > 0L) parts[-1L]
 }
 
 wrap <- function(text) {
@@ -138,31 +151,26 @@ accuracy_notes <- function(x, digits) {
     if (!is.finite(x$reps)) count <- "the"
     return(sprintf("exact p-value, over all %s arrangement%s", count, if (x$reps > 1) "s" else ""))
   }
-  ends <- format_each(x$p.conf.int, digits - 1L)
-  interval <- sprintf("%s percent interval for the exact p-value: %s to %s",
-                      format(100 * confidence_of(x)), ends[[1L]], ends[[2L]])
-  replicates <- paste(format_count(x$reps), "replicates")
-  if (is.null(x$stopping)) return(c(paste("Monte Carlo p-value, from", replicates), interval))
+  limit <- paste("unlimited replicates would probably give a p-value of",
+                 paste(format_each(x$p.conf.int, digits - 1L), collapse = " to "))
+  replicates <- counted(x$reps, "random replicate")
+  if (is.null(x$stopping)) return(c(paste("Monte Carlo p-value, from", replicates), limit))
   stopped <- paste("sequential test, stopped after", replicates)
   if (is.null(x$stopping$risk)) {
-    return(c(stopped, "a full test could decide otherwise, if its p-value is near the level"))
+    return(c(stopped, "more replicates could change the decision if the p-value is near the level"))
   }
-  risk <- "the chance that the exact test decides otherwise is at most"
-  c(stopped, if (x$decided) paste(risk, format(x$stopping$risk)), interval)
+  risk <- "the chance that unlimited replicates would change the decision is at most"
+  c(stopped, if (x$decided) paste(risk, format(x$stopping$risk)), limit)
 }
 
-interval_notes <- function(interval) {
-  if (is.null(interval)) return(NULL)
-  open <- c("lower", "upper")[interval$open]
-  c(
-    paste("interval:", interval$method),
-    switch(length(open), sprintf("its %s end is open: the test rejects that value itself", open),
-           "both its ends are open: the test rejects those values themselves")
-  )
+interval_notes <- function(x, digits) {
+  open <- paste(format_each(x$conf.int[x$interval$open], digits + 3L), collapse = " and ")
+  c(sprintf("confidence interval: %s", x$interval$method),
+    if (nzchar(open)) sprintf("it stops just short of %s, which the test rejects", open))
 }
 
 mantel_notes <- function(x) {
-  c("this test rejects too often if both are autocorrelated, as in space or time",
+  c("this test rejects too often if units near in space or time are alike in both",
     dropped_note(x, "unit"))
 }
 
@@ -202,13 +210,12 @@ dropped_note <- function(x, unit = "row") {
 count_rejections <- function(table, x, noun = "outcome") {
   method <- switch(x$adjust,
     maxT = "step-down maxT", minP = "step-down minP", mass = "cluster mass", tfce = "TFCE",
-    holm = "Holm's adjustment", none = "no adjustment", sprintf("the \"%s\" adjustment", x$adjust)
+    holm = "Holm's method", none = "no adjustment", sprintf("method \"%s\"", x$adjust)
   )
   if (x$adjust == "mass") table <- table[!is.na(table$cluster) & !duplicated(table$cluster), ]
-  sprintf("%s of %s at or below %s after %s",
+  sprintf("adjusted p-value at most %s for %s of %s (%s)", format(level_of(x)),
           format_count(sum(rejects(table$p.adjusted, level_of(x)), na.rm = TRUE)),
-          counted(nrow(table), if (x$adjust == "mass") "cluster" else noun), format(level_of(x)),
-          method)
+          counted(nrow(table), if (x$adjust == "mass") "cluster" else noun), method)
 }
 
 hidden_note <- function(table, shown) {

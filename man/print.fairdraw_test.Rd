@@ -39,11 +39,13 @@ than this gets a spike for each.}
 }
 \description{
 \code{print()} shows what \code{\link[=t.test]{t.test()}} shows, with the hypotheses in words, and then how the P-value was
-reached. A sequential test shows its decision in place of a P-value. \code{plot()} draws the
-null distribution of the statistic, with the observed value marked and the part that is at least
-as extreme shaded. For a doubled P-value, that is the smaller tail.
+reached. An \emph{exact} P-value counts all arrangements. A \emph{Monte Carlo} one counts random ones, and
+comes with the range in which unlimited replicates would probably put it: the result's
+\code{p.conf.int}, at \code{conf.level}. A sequential test shows its decision in place of a P-value.
 }
 \details{
+\code{plot()} draws the null distribution of the statistic, with the observed value marked and the
+part that is at least as extreme shaded. For a doubled P-value, that is the smaller tail.
 If the test did not keep its null distribution, \code{plot()} draws the first 20,000 replicates again
 from the result's own key (2,000 for a statistic written in R). It never moves your generator.
 

@@ -127,7 +127,7 @@ test_that("a result gives its tables", {
 stored <- readRDS(test_path("fixtures", "boot-format-1.rds"))
 
 test_each("a stored result opens, and its call gives it still", cases(old = stored), {
-  expect_output(print(old$result), old$result$data.name, fixed = TRUE)
+  expect_output(print(old$result), sub(" \\(.*", "", old$result$data.name), fixed = TRUE)
   expect_gt(length(drawn_by(plot(old$result))$rect), 0)
   for (kind in names(old$ends)) {
     expect_equal(confint(old$result, level = 0.8, interval = kind), old$ends[[kind]], info = kind)

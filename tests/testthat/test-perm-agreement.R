@@ -151,8 +151,8 @@ test_that("a sequential test tidies to its decision", {
 
 test_each("outcomes are counted at the level", cases(f = functions[c("perm_multi", "perm_lm")]), {
   test <- function(...) f(cbind(mpg, carb) ~ am, mtcars, rng = 1, ...)
-  expect_output(print(test(conf.level = 0.99)), "1 of 2 outcomes at or below 0.01 ")
-  expect_output(print(test(alpha = 0.9)), "2 of 2 outcomes at or below 0.9 ")
+  expect_output(print(test(conf.level = 0.99)), "at most 0.01 for 1 of 2 outcomes")
+  expect_output(print(test(alpha = 0.9)), "at most 0.9 for 2 of 2 outcomes")
 })
 
 test_that("a refusal gives the real reason", {

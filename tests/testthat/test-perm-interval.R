@@ -103,7 +103,7 @@ test_each("ends on whole numbers are exact, and say when they are open", stepwis
 
 test_that("an open end is printed as one", {
   result <- perm_test(higher, lower, statistic = "rank", conf.int = TRUE, rng = 1)
-  expect_output(print(result), "open")
+  expect_output(print(result), paste("just short of", result$conf.int[result$interval$open][[1]]))
 })
 
 slopes <- cases(formula = c(mpg ~ wt, mpg ~ hp | cyl))

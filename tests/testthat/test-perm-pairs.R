@@ -178,7 +178,7 @@ test_that("bad input is refused", {
 test_each("pairs print, plot and tidy", cases(conf.int = c(FALSE, TRUE)), {
   skip_if_not_installed("broom")
   pairs <- perm_pairs(routes$perm_test(reps = 999, rng = 1), conf.int = conf.int)
-  expect_output(print(pairs), "1 of 3 pairs at or below 0.05 after Holm")
+  expect_output(print(pairs), "at most 0.05 for 1 of 3 pairs .Holm")
   expect_gt(length(drawn_by(plot(pairs))), 3)
   expect_identical(as.data.frame(broom::tidy(pairs)), as.data.frame(pairs))
   expect_identical(broom::glance(pairs)$reps, 999)

@@ -16,7 +16,8 @@ test_that("each design and statistic prints", {
     test(uptake ~ Treatment | Type, CO2, cluster = "Plant", statistic = "rank"),
     test(weight ~ group, PlantGrowth), test(breaks ~ tension | wool, warpbreaks, statistic = "r"),
     test(mpg ~ wt, mtcars), test(mpg ~ wt | cyl, mtcars, statistic = "spearman"),
-    test(101:120, 1:20, sequential = TRUE), test(1:40, 2:41, exact = TRUE),
+    test(101:120, 1:20, sequential = TRUE), test(101:120, 1:20, sequential = "bounded"),
+    test(1:40, 2:41, exact = TRUE), perm_pairs(test(weight ~ group, PlantGrowth), conf.int = TRUE),
     perm_custom(x, function(x) sum(x * 1:7), function(x) sample(x), reps = 99, rng = 1)
   )
 })
@@ -28,6 +29,36 @@ test_that("tests of many outcomes print", {
     multi(cbind(x, y, none = 0, gone = NA), combine = "fisher"),
     multi(cbind(mpg, wt) ~ am, mtcars, alternative = c("less", "greater"), combine = min)
   )
+})
+
+test_that("a tiny P-value is printed, and the least one as a bound", {
+  expect_output(print(perm_test(1:50, 51:100, statistic = "rank", exact = TRUE)),
+                paste("p-value =", format(2 / choose(100, 50), digits = 4)))
+  expect_output(print(perm_test(as.table(diag(900, 2)))), "p-value < 1e-280")
+})
+
+test_that("a result from random replicates is never called exact, and has one confidence level", {
+  results <- list(
+    test(x, y, conf.int = TRUE), test(x, -y, sequential = "bounded"),
+    multi(mtcars[1:2], mtcars$am), perm_pairs(test(weight ~ group, PlantGrowth), conf.int = TRUE),
+    perm_lm(mpg ~ wt, mtcars, conf.int = TRUE, reps = 999, rng = 1),
+    perm_mantel(dist(x), dist(y), reps = 99, rng = 1)
+  )
+  for (result in results) {
+    printed <- utils::capture.output(result)
+    expect_false(any(grepl("exact", printed, ignore.case = TRUE)))
+    expect_lte(sum(grepl("95 percent", printed)), 1)
+  }
+})
+
+test_that("the order of two groups is in words, unless their labels would make that ambiguous", {
+  expect_output(print(boot_interval(mpg ~ am, mtcars, statistic = "ratio", reps = 999, rng = 1)),
+                "data:  mpg by am\ncomparison: group 0 divided by group 1\n")
+  age <- gl(2, 16, labels = c("10 - 19", "20 - 29"))
+  expect_output(print(boot_interval(mtcars$mpg ~ age, reps = 999, rng = 1)),
+                "by age (10 - 19 - 20 - 29)\napproximate", fixed = TRUE)
+  expect_output(print(boot_interval(2 * (c(x, y) - 1), reps = 999, rng = 1)),
+                "- 1)\napproximate", fixed = TRUE)
 })
 
 test_that("errors in the data say what to do", {
