@@ -33,7 +33,7 @@ print.fairdraw_boot <- function(x, digits = getOption("digits"), ...) {
   parts <- if (identical(x$method, "Bootstrap of two groups")) split_name(x$data.name)
   print_result(x, digits, parts[[1L]], parts[-1L], body = function(result, digits) {
     kind <- switch(result$interval, expanded = "expanded percentile", bca = "BCa", result$interval)
-    cat(sprintf("approximate %s percent confidence interval (%s):\n", 100 * result$conf.level, kind))
+    say("approximate ", 100 * result$conf.level, " percent confidence interval (", kind, "):")
     print(result$table, digits = max(1L, digits - 3L), row.names = FALSE)
     width <- result$table$conf.high - result$table$conf.low
     noise <- Filter(is.finite, result$mc.error / replace(width, is.infinite(width), NA))

@@ -80,8 +80,8 @@ how_tested <- function(table, method) {
     "is approximate, and assumes that each term has the same effect between clusters as within them"
   source <- sprintf(ifelse(table$exact, "all %s arrangements", "%s random replicates"),
                     format_count(table$reps))
-  how <- table$how %||% paste("rearranged the", sub("means,? between", "mean of each", table$rearranged))
-  sprintf("%s, in %s; the test %s", how, source, validity)
+  how <- paste("rearranged the", sub("means,? between", "mean of each", table$rearranged))
+  sprintf("%s, in %s; the test %s", table$how %||% how, source, validity)
 }
 
 statistic_notes <- function(tests) {
