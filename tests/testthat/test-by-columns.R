@@ -73,3 +73,18 @@ test_that("a function that mixes columns, or would lose some, is refused", {
   wide <- data.frame(m = I(matrix(1:20, 10)))
   expect_rejects(boot_interval(wide, by_columns(function(d) colMeans(d$m))), "statistic")
 })
+
+test_that("minP calls a function once for each replicate, though it passes over them twice", {
+  y <- cbind(a = sin(1:30), b = cos(1:30) + rep(0:1, each = 15))
+  evaluated <- 0
+  difference <- by_columns(function(x, y) {
+    evaluated <<- evaluated + ncol(x)
+    colMeans(x) - colMeans(y)
+  })
+  run <- function(statistic) {
+    perm_multi(y, gl(2, 15), statistic = statistic, adjust = "minP", two_sided = "double",
+               reps = 999, rng = 1)
+  }
+  expect_identical(as.data.frame(run(difference))$p.adjusted, as.data.frame(run("mean"))$p.adjusted)
+  expect_lt(evaluated, 2 * 1010)
+})

@@ -17,18 +17,23 @@ namespace fairdraw::permutation {
 namespace {
 
 constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
+// Some procedures pass over the replicates twice, and a function is dear to call again.
+constexpr std::size_t kMostRemembered = std::size_t{1} << 22;
 
 struct CalledOutcome {
   std::size_t number;
   double mu;
   double tolerance;
-  Doubles pilot;  // the values of the data and of the first replicates
+  // The values of the data and of the first replicates. Copies share it, on their one thread.
+  std::shared_ptr<Doubles> known = std::make_shared<Doubles>();
 };
 
 class Function final : public StatisticOf<Function, Each<CalledOutcome>> {
  public:
   Function(const Scheme& scheme, const FunctionData& function, Each<CalledOutcome> outcomes)
-      : scheme_(scheme), function_(function) {
+      : scheme_(scheme),
+        function_(function),
+        room_(kMostRemembered / std::max<std::size_t>(outcomes.size(), 1)) {
     keep(std::move(outcomes));
   }
 
@@ -39,28 +44,33 @@ class Function final : public StatisticOf<Function, Each<CalledOutcome>> {
     Message message;
     for (const CalledOutcome& outcome : data()) {
       message.push_back({outcome.mu, outcome.tolerance});
-      message.push_back(outcome.pilot);
+      message.push_back(*outcome.known);
     }
     return message;
   }
 
   void evaluate(Batch& batch, std::size_t tile, double* out) override {
     const CalledOutcome& outcome = data()[tile];
-    std::size_t known = 0;
-    for (; known < batch.size() && batch.first() + known < outcome.pilot.size(); ++known) {
-      out[known] = outcome.pilot[batch.first() + known];
+    Doubles& known = *outcome.known;
+    std::size_t done = 0;
+    for (; done < batch.size() && batch.first() + done < known.size(); ++done) {
+      out[done] = known[batch.first() + done];
     }
-    if (known == batch.size()) return;
+    if (done == batch.size()) return;
 
-    const FunctionData::Call call = call_for(scheme_, batch, known, outcome.number, outcome.mu);
+    const FunctionData::Call call = call_for(scheme_, batch, done, outcome.number, outcome.mu);
     const Doubles values = function_.evaluate(call);
     ensure(values.size() == call.count);
-    std::copy(values.begin(), values.end(), out + known);
+    std::copy(values.begin(), values.end(), out + done);
+    if (batch.first() + done == known.size() && known.size() < room_) {
+      known.insert(known.end(), values.begin(), values.end());
+    }
   }
 
  private:
   const Scheme& scheme_;
   const FunctionData& function_;
+  std::size_t room_;
 };
 
 // The data's rounding error, as a fraction of their spread. An offset makes it large.
@@ -105,18 +115,17 @@ std::unique_ptr<Statistic> make_function(const std::shared_ptr<const Scheme>& sc
   if (data.measurements) columns = shifted.emplace(*data.measurements, mu).columns();
 
   Each<CalledOutcome> outcomes;
-  for (std::size_t j = 0; j < mu.size(); ++j) outcomes.push_back({j, mu[j], 0, {}});
+  for (std::size_t j = 0; j < mu.size(); ++j) outcomes.push_back({j, mu[j], 0});
   const Plan pilot(scheme, std::make_unique<Function>(*scheme, data, outcomes),
                    std::vector<Tail>(mu.size(), Tail::kUpper),
                    {replicates.key, std::min(replicates.count, kPilotReplicates)});
   Monitor silent;
   Runner runner({}, silent);
-  std::vector<NullDistribution> nulls = null_of_replicates(pilot, runner, kPilotReplicates);
+  const std::vector<NullDistribution> nulls = null_of_replicates(pilot, runner, kPilotReplicates);
 
   const bool has_signs = dynamic_cast<const Signs*>(scheme.get()) != nullptr;
   for (std::size_t j = 0; j < mu.size(); ++j) {
-    outcomes[j].pilot = std::move(nulls[j].values);
-    outcomes[j].tolerance = tolerance_of(outcomes[j].pilot, relative_noise(columns[j], has_signs));
+    outcomes[j].tolerance = tolerance_of(nulls[j].values, relative_noise(columns[j], has_signs));
   }
   return std::make_unique<Function>(*scheme, data, std::move(outcomes));
 }
@@ -125,7 +134,8 @@ std::unique_ptr<Statistic> restore_function(const Scheme& scheme, const Function
                                             const Message& context) {
   Each<CalledOutcome> outcomes;
   for (std::size_t j = 0; 2 * j < context.size(); ++j) {
-    outcomes.push_back({j, context[2 * j].at(0), context[2 * j].at(1), context.at(2 * j + 1)});
+    outcomes.push_back({j, context[2 * j].at(0), context[2 * j].at(1),
+                        std::make_shared<Doubles>(context.at(2 * j + 1))});
   }
   return std::make_unique<Function>(scheme, data, std::move(outcomes));
 }
