@@ -7,76 +7,99 @@
 #'
 #' The *units* of a test are its independent rows or clusters. Some may carry more of a term than
 #' others, as those of a small group do. The *effective* units are the number of equal ones that
-#' would be worth as much.
+#' would be worth as much. A term's *columns* are its coefficients: one for a number, and one less
+#' than the levels for a factor.
 #'
-#' | design | choice |
-#' |---|---|
-#' | any but those below | `"robust"` and `"freedman-lane"` |
-#' | several columns, with under 7 effective units each, or 4 in the weakest contrast | `"trace"` |
-#' | the same, within 8 clusters or more (6, for over 3 columns) | `"trace"` and `"flip"` |
-#' | `Error()` | as in those two rows, but `"flip"` for all crossed errors |
-#' | outlying values leave under a fifth of the units effective, and under 20 | `"flip"` |
-#' | 8 clusters or more, and the term's level holds too little of it | `"trace"` and `"mixed"` |
+#' Most terms get `statistic = "robust"` and `method = "freedman-lane"`. These are the exceptions.
 #'
-#' Too little is under three quarters of the information in a mixed model for a term between
-#' clusters, and under half for one within them. It is judged as if clusters and rows varied
-#' equally. With `Error()`, or with 6 or 7 clusters, it is under a quarter. With units of more than
-#' one size in `Error()`, `"mixed"` is not used. A trace that equals F is shown as F.
+#' * **Many columns for the units.** A term of several columns gets `"trace"` if it has under 7
+#'   effective units for each column. So it does if the comparison that leans most on one row has
+#'   under 4 for each column. A trace that equals F is shown as F.
+#' * **The same, within clusters.** Such a term also gets `"flip"` if there are 8 clusters or more.
+#'   For a term of over 3 columns, 6 clusters are enough.
+#' * **`Error()`.** Every term gets `"trace"`, and gets `"flip"` by the rule just above. Terms whose
+#'   errors are crossed, as with two factors within subjects, always get `"flip"`.
+#' * **Outlying values.** A covariate gets `"flip"` if its outlying values leave under a fifth of
+#'   the units effective, and under 20.
+#' * **Information at two levels.** A term is tested within clusters if it varies within them, and
+#'   otherwise between them. With 8 clusters or more, it gets `"trace"` and `"mixed"` instead if
+#'   that would keep too little of what a mixed model knows of it.
+#'
+#' Too little is under three quarters for a term between clusters, and under half for one within
+#' them. It is judged as if clusters and rows varied equally. With `Error()`, or with 6 or 7
+#' clusters, it is under a quarter. If `Error()` names units of several sizes, `"mixed"` is not used.
+#'
+#' # Warnings
 #'
 #' There is a warning if a term rests on a few units, such as a tiny group or one treated cluster,
-#' or if there are too few clusters for their signs to make a good test. A statistic or method that
+#' or if there are too few clusters to allow for correlation within them. A statistic or method that
 #' you name is always used, with a warning if the design makes it unsound.
+#'
+#' With one outcome and under 20 effective units, there is also a warning if the verdict is close
+#' and turns on how the errors vary. To judge that, the statistic is compared with an F
+#' distribution. No P-value changes.
+#'
+#' * The default has not rejected, but F with the residual degrees of freedom would. If the errors
+#'   are *exchangeable*, which means alike in variance and in correlation, F has more power.
+#' * A slope is significant, but would not be with half of its effective units as the degrees of
+#'   freedom. About that many are left if the rows that carry it also vary most.
+#' * Shuffling within clusters has rejected, but would not after a correction for unequal
+#'   correlations. That is the mean of Greenhouse and Geisser's correction, and Huynh and Feldt's.
+#'
+#' Choose the test by what you knew before you saw the outcome. Trying another because the first did
+#' not reject makes false findings more likely.
 #'
 #' # Size and power
 #'
-#' The *size* is the chance of rejecting a true null hypothesis at level 0.05, and the *power* is
-#' that of finding one given effect. The usual test is F, or for clusters `nlme::lme()` with a
-#' random intercept, or for the split plot [aov()]. Its power means little where its size is too
-#' large. "Warned" is how often the default gave a warning, when there was an effect.
+#' The *size* is the chance of rejecting a true null hypothesis at level 0.05, and "silent" is the
+#' chance of doing so with no warning. The *power* is the chance of finding one given effect, and
+#' "warned" is how often there was then a warning. The last two columns are the size and power of
+#' the usual test: F, or for clusters `nlme::lme()` with a random intercept, or for `Error()`
+#' [aov()]. Its power means little where its size is too large.
 #'
-#' | design | size | power | usual size | usual power | warned |
-#' |---|--:|--:|--:|--:|--:|
-#' | groups of 20, 20, 20 and 2 | 0.055 | 0.83 | 0.06 | 0.92 | 100% |
-#' | 10 varieties in 3 blocks | 0.048 | 0.87 | 0.05 | 0.88 | 0% |
-#' | 6 groups of 8 | 0.047 | 0.80 | 0.04 | 0.79 | 0% |
-#' | groups of 10, 10, 40 and 40, with SD 4, 4, 1 and 1 | 0.073 | 0.79 | 0.36 | 0.99 | 0% |
-#' | groups of 10 and 40, with SD 4 and 1 | 0.054 | 0.82 | 0.29 | 0.98 | 7% |
-#' | groups of 3, 20 and 20, with SD 4, 1 and 1 | 0.166 | 0.94 | 0.43 | 1.00 | 100% |
-#' | groups of 5 and 15, with SD 4 and 1 | 0.082 | 0.86 | 0.25 | 0.98 | 100% |
-#' | groups of 6 and 60, with skewed errors | 0.046 | 0.71 | 0.04 | 0.85 | 100% |
-#' | rare events, in groups of 20 and 200 | 0.016 | 0.04 | 0.06 | 0.94 | 86% |
-#' | a normal x, in 20 rows | 0.054 | 0.74 | 0.07 | 0.81 | 2% |
-#' | a normal x, with an SD of abs(x) | 0.109 | 0.81 | 0.22 | 0.92 | 1% |
-#' | a lognormal x, in 40 rows | 0.041 | 0.62 | 0.06 | 0.82 | 35% |
-#' | a lognormal x, with an SD of x | 0.085 | 0.75 | 0.53 | 0.97 | 34% |
-#' | 8 subjects at 8 visits | 0.051 | 0.79 | 0.05 | 0.83 | 0% |
-#' | 6 subjects at 6 visits | 0.035 | 0.67 | 0.06 | 0.86 | 100% |
-#' | 16 subjects at 3 visits | 0.051 | 0.76 | 0.04 | 0.80 | 0% |
-#' | 10 subjects at 12 visits, with serial correlation | 0.044 | 0.76 | 0.11 | 0.91 | 0% |
-#' | 30 subjects, with one row in the other group | 0.047 | 0.93 | 0.06 | 0.95 | 0% |
-#' | 30 subjects, with a covariate that drifts a little | 0.049 | 0.85 | 0.07 | 0.92 | 0% |
-#' | 22 subjects at 2 or 8 visits, with one row lost | 0.046 | 0.78 | 0.05 | 0.81 | 0% |
-#' | 10 clusters, with 5 covariates of individuals | 0.050 | 0.92 | 0.05 | 0.94 | 3% |
-#' | 20 subjects, with random slopes | 0.050 | 0.84 | 0.27 | 0.96 | 0% |
-#' | 30 subjects, with random slopes on an x that drifts | 0.065 | 0.80 | 0.15 | 0.94 | 0% |
-#' | 30 subjects, with x related to their own effects | 0.045 | 0.76 | 0.81 | 1.00 | 0% |
-#' | 6 subjects, with 4 replicates of 2 treatments | 0.051 | 0.78 | 0.18 | 0.97 | 0% |
-#' | one treated cluster of 20, with serial correlation | 0.344 | 0.96 | 0.31 | 0.98 | 100% |
-#' | a split plot in 4 blocks | 0.051 | 0.71 | 0.05 | 0.79 | 0% |
+#' | design | size | silent | power | warned | usual size | its power |
+#' |---|--:|--:|--:|--:|--:|--:|
+#' | groups of 20, 20, 20, 2 | 0.055 | 0.000 | 0.83 | 100% | 0.06 | 0.92 |
+#' | 10 varieties in 3 blocks | 0.048 | 0.048 | 0.87 | 0% | 0.05 | 0.88 |
+#' | 6 groups of 8 | 0.047 | 0.047 | 0.80 | 0% | 0.04 | 0.79 |
+#' | groups of 10, 10, 40, 40; SD 4, 4, 1, 1 | 0.073 | 0.073 | 0.79 | 0% | 0.36 | 0.99 |
+#' | groups of 10, 40; SD 4, 1 | 0.054 | 0.054 | 0.82 | 8% | 0.29 | 0.98 |
+#' | groups of 3, 20, 20; SD 4, 1, 1 | 0.166 | 0.000 | 0.94 | 100% | 0.43 | 1.00 |
+#' | groups of 5, 15; SD 4, 1 | 0.082 | 0.000 | 0.86 | 100% | 0.25 | 0.98 |
+#' | groups of 6, 60; skewed errors | 0.046 | 0.000 | 0.71 | 100% | 0.04 | 0.85 |
+#' | groups of 20, 200; rare events | 0.016 | 0.016 | 0.04 | 86% | 0.06 | 0.94 |
+#' | a normal x in 20 rows | 0.054 | 0.033 | 0.74 | 11% | 0.07 | 0.81 |
+#' | the same, with SD abs(x) | 0.109 | 0.054 | 0.81 | 10% | 0.22 | 0.92 |
+#' | the same, with SD abs(x) and 40 rows | 0.087 | 0.060 | 0.80 | 4% | 0.24 | 0.93 |
+#' | a lognormal x in 40 rows | 0.041 | 0.032 | 0.62 | 41% | 0.06 | 0.82 |
+#' | the same, with SD x | 0.085 | 0.046 | 0.75 | 40% | 0.53 | 0.97 |
+#' | 8 subjects at 8 visits | 0.051 | 0.051 | 0.79 | 3% | 0.05 | 0.83 |
+#' | 6 subjects at 6 visits | 0.035 | 0.035 | 0.67 | 17% | 0.06 | 0.86 |
+#' | 16 subjects at 3 visits | 0.051 | 0.051 | 0.76 | 3% | 0.04 | 0.80 |
+#' | 10 subjects at 12 visits; serial errors | 0.044 | 0.044 | 0.76 | 13% | 0.11 | 0.91 |
+#' | 8 subjects; x varies within them | 0.046 | 0.046 | 0.72 | 9% | 0.04 | 0.88 |
+#' | 5 subjects at 6 visits, by `Error()` | 0.049 | 0.033 | 0.82 | 7% | 0.05 | 0.82 |
+#' | the same at 12 visits; serial errors | 0.132 | 0.067 | 0.91 | 17% | 0.14 | 0.91 |
+#' | 7 subjects; two factors within them | 0.047 | 0.042 | 0.84 | 1% | 0.05 | 0.85 |
+#' | 30 subjects; one row in the other group | 0.047 | 0.047 | 0.93 | 0% | 0.06 | 0.95 |
+#' | 30 subjects; x drifts a little | 0.049 | 0.049 | 0.85 | 0% | 0.07 | 0.92 |
+#' | 22 subjects at 1, 2 or 8 visits | 0.046 | 0.046 | 0.78 | 0% | 0.05 | 0.81 |
+#' | 10 clusters; 5 covariates of rows | 0.050 | 0.045 | 0.92 | 10% | 0.05 | 0.94 |
+#' | 20 subjects; random slopes | 0.050 | 0.050 | 0.84 | 0% | 0.27 | 0.96 |
+#' | 30 subjects; random slopes, x drifts | 0.065 | 0.065 | 0.80 | 0% | 0.15 | 0.94 |
+#' | 30 subjects; x follows their effects | 0.045 | 0.045 | 0.76 | 1% | 0.81 | 1.00 |
+#' | 6 subjects; 2 treatments, 4 replicates | 0.051 | 0.051 | 0.78 | 9% | 0.18 | 0.97 |
+#' | 1 treated cluster of 20; serial errors | 0.344 | 0.000 | 0.96 | 100% | 0.31 | 0.98 |
+#' | a split plot in 4 blocks | 0.051 | 0.041 | 0.71 | 3% | 0.05 | 0.79 |
 #'
-#' The default has these limits, of which it does not always warn.
-#'
-#' * With a few dozen rows or fewer, and a variance that depends strongly on a covariate, it rejects
-#'   too often.
-#' * Where the variances are equal after all, it has less power than F for a skewed covariate, or
-#'   for a term of one column within a few clusters.
-#' * Like `lme()`, `"mixed"` is biased if a term is related to the clusters' own effects. To keep
-#'   such a term within clusters, name `method = "flip"`.
-#'
-#' Errors are normal unless the table says otherwise. The default's size rests on 2,000 data sets,
-#' and is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
+#' Errors are normal and of equal variance unless the table says otherwise. Serial errors have a
+#' correlation of 0.8 from one visit to the next. The default's size rests on 2,000 data sets, and
+#' is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
 #' simulation is seeded, and is in the package's sources as `test-perm-model-defaults.R`, which the
 #' command `make test-long` runs.
+#'
+#' Like `lme()`, `"mixed"` is biased if a term is related to the clusters' own effects, and no
+#' warning says so. To keep such a term within clusters, name `method = "flip"`.
 #'
 #' @name perm_model_defaults
 #' @family permutation tests

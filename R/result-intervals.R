@@ -14,7 +14,7 @@
 #'
 #' * An end that the data cannot bound is infinite.
 #' * With tied data, the test may reject an end itself but accept all that is just inside it. That
-#'   end is *open*: it is not part of the interval, and the output says so.
+#'   end is *open*: the interval stops just short of it, and the output says so.
 #' * With heavy ties the test can reject some shifts between two that it accepts. The interval spans
 #'   such gaps. If the test rejects every shift, the interval is `NA`, with a warning.
 #'

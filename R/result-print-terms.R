@@ -13,7 +13,7 @@
 #'
 #' The list also has `n` and `dropped`, the rows used and lost, and `seed`, which as `rng` repeats
 #' the test. With `keep`, `null` is a list of each row's null values. They have signs only if the
-#' test is one-sided or doubled, and for PALMRT they are the gains in fit, as shares of what the
+#' test is one-sided or doubled, and for `"palmrt"` they are the gains in fit, as shares of what the
 #' model without the term leaves. `replay` holds the data and choices that `plot()` needs, and
 #' `format` is the version of this layout.
 #' @export

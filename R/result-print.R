@@ -8,7 +8,7 @@
 #' `plot()` draws the null distribution of the statistic, with the observed value marked and the
 #' part that is at least as extreme shaded. For a doubled P-value, that is the smaller tail.
 #' If the test did not keep its null distribution, `plot()` draws the first 20,000 replicates again
-#' from the result's own key (2,000 for a statistic written in R). It never moves your generator.
+#' from the result's own seed (2,000 for a statistic written in R). It never moves your generator.
 #'
 #' `as.data.frame()`, `broom::tidy()` and `broom::glance()` give one row, with the estimates, the
 #' statistic, the P-value and any interval. For a sequential test the P-value is `NA`, and there is

@@ -32,7 +32,7 @@ provided that the groups differ by a shift and in no other way. If their spreads
 \itemize{
 \item An end that the data cannot bound is infinite.
 \item With tied data, the test may reject an end itself but accept all that is just inside it. That
-end is \emph{open}: it is not part of the interval, and the output says so.
+end is \emph{open}: the interval stops just short of it, and the output says so.
 \item With heavy ties the test can reject some shifts between two that it accepts. The interval spans
 such gaps. If the test rejects every shift, the interval is \code{NA}, with a warning.
 }

@@ -10,77 +10,101 @@ the design alone, and never at the outcome, so the choice cannot bias the P-valu
 \section{The rule}{
 The \emph{units} of a test are its independent rows or clusters. Some may carry more of a term than
 others, as those of a small group do. The \emph{effective} units are the number of equal ones that
-would be worth as much.\tabular{ll}{
-   design \tab choice \cr
-   any but those below \tab \code{"robust"} and \code{"freedman-lane"} \cr
-   several columns, with under 7 effective units each, or 4 in the weakest contrast \tab \code{"trace"} \cr
-   the same, within 8 clusters or more (6, for over 3 columns) \tab \code{"trace"} and \code{"flip"} \cr
-   \code{Error()} \tab as in those two rows, but \code{"flip"} for all crossed errors \cr
-   outlying values leave under a fifth of the units effective, and under 20 \tab \code{"flip"} \cr
-   8 clusters or more, and the term's level holds too little of it \tab \code{"trace"} and \code{"mixed"} \cr
+would be worth as much. A term's \emph{columns} are its coefficients: one for a number, and one less
+than the levels for a factor.
+
+Most terms get \code{statistic = "robust"} and \code{method = "freedman-lane"}. These are the exceptions.
+\itemize{
+\item \strong{Many columns for the units.} A term of several columns gets \code{"trace"} if it has under 7
+effective units for each column. So it does if the comparison that leans most on one row has
+under 4 for each column. A trace that equals F is shown as F.
+\item \strong{The same, within clusters.} Such a term also gets \code{"flip"} if there are 8 clusters or more.
+For a term of over 3 columns, 6 clusters are enough.
+\item \strong{\code{Error()}.} Every term gets \code{"trace"}, and gets \code{"flip"} by the rule just above. Terms whose
+errors are crossed, as with two factors within subjects, always get \code{"flip"}.
+\item \strong{Outlying values.} A covariate gets \code{"flip"} if its outlying values leave under a fifth of
+the units effective, and under 20.
+\item \strong{Information at two levels.} A term is tested within clusters if it varies within them, and
+otherwise between them. With 8 clusters or more, it gets \code{"trace"} and \code{"mixed"} instead if
+that would keep too little of what a mixed model knows of it.
 }
 
+Too little is under three quarters for a term between clusters, and under half for one within
+them. It is judged as if clusters and rows varied equally. With \code{Error()}, or with 6 or 7
+clusters, it is under a quarter. If \code{Error()} names units of several sizes, \code{"mixed"} is not used.
+}
 
-Too little is under three quarters of the information in a mixed model for a term between
-clusters, and under half for one within them. It is judged as if clusters and rows varied
-equally. With \code{Error()}, or with 6 or 7 clusters, it is under a quarter. With units of more than
-one size in \code{Error()}, \code{"mixed"} is not used. A trace that equals F is shown as F.
-
+\section{Warnings}{
 There is a warning if a term rests on a few units, such as a tiny group or one treated cluster,
-or if there are too few clusters for their signs to make a good test. A statistic or method that
+or if there are too few clusters to allow for correlation within them. A statistic or method that
 you name is always used, with a warning if the design makes it unsound.
+
+With one outcome and under 20 effective units, there is also a warning if the verdict is close
+and turns on how the errors vary. To judge that, the statistic is compared with an F
+distribution. No P-value changes.
+\itemize{
+\item The default has not rejected, but F with the residual degrees of freedom would. If the errors
+are \emph{exchangeable}, which means alike in variance and in correlation, F has more power.
+\item A slope is significant, but would not be with half of its effective units as the degrees of
+freedom. About that many are left if the rows that carry it also vary most.
+\item Shuffling within clusters has rejected, but would not after a correction for unequal
+correlations. That is the mean of Greenhouse and Geisser's correction, and Huynh and Feldt's.
+}
+
+Choose the test by what you knew before you saw the outcome. Trying another because the first did
+not reject makes false findings more likely.
 }
 
 \section{Size and power}{
-The \emph{size} is the chance of rejecting a true null hypothesis at level 0.05, and the \emph{power} is
-that of finding one given effect. The usual test is F, or for clusters \code{nlme::lme()} with a
-random intercept, or for the split plot \code{\link[=aov]{aov()}}. Its power means little where its size is too
-large. "Warned" is how often the default gave a warning, when there was an effect.\tabular{lrrrrr}{
-   design \tab size \tab power \tab usual size \tab usual power \tab warned \cr
-   groups of 20, 20, 20 and 2 \tab 0.055 \tab 0.83 \tab 0.06 \tab 0.92 \tab 100\% \cr
-   10 varieties in 3 blocks \tab 0.048 \tab 0.87 \tab 0.05 \tab 0.88 \tab 0\% \cr
-   6 groups of 8 \tab 0.047 \tab 0.80 \tab 0.04 \tab 0.79 \tab 0\% \cr
-   groups of 10, 10, 40 and 40, with SD 4, 4, 1 and 1 \tab 0.073 \tab 0.79 \tab 0.36 \tab 0.99 \tab 0\% \cr
-   groups of 10 and 40, with SD 4 and 1 \tab 0.054 \tab 0.82 \tab 0.29 \tab 0.98 \tab 7\% \cr
-   groups of 3, 20 and 20, with SD 4, 1 and 1 \tab 0.166 \tab 0.94 \tab 0.43 \tab 1.00 \tab 100\% \cr
-   groups of 5 and 15, with SD 4 and 1 \tab 0.082 \tab 0.86 \tab 0.25 \tab 0.98 \tab 100\% \cr
-   groups of 6 and 60, with skewed errors \tab 0.046 \tab 0.71 \tab 0.04 \tab 0.85 \tab 100\% \cr
-   rare events, in groups of 20 and 200 \tab 0.016 \tab 0.04 \tab 0.06 \tab 0.94 \tab 86\% \cr
-   a normal x, in 20 rows \tab 0.054 \tab 0.74 \tab 0.07 \tab 0.81 \tab 2\% \cr
-   a normal x, with an SD of abs(x) \tab 0.109 \tab 0.81 \tab 0.22 \tab 0.92 \tab 1\% \cr
-   a lognormal x, in 40 rows \tab 0.041 \tab 0.62 \tab 0.06 \tab 0.82 \tab 35\% \cr
-   a lognormal x, with an SD of x \tab 0.085 \tab 0.75 \tab 0.53 \tab 0.97 \tab 34\% \cr
-   8 subjects at 8 visits \tab 0.051 \tab 0.79 \tab 0.05 \tab 0.83 \tab 0\% \cr
-   6 subjects at 6 visits \tab 0.035 \tab 0.67 \tab 0.06 \tab 0.86 \tab 100\% \cr
-   16 subjects at 3 visits \tab 0.051 \tab 0.76 \tab 0.04 \tab 0.80 \tab 0\% \cr
-   10 subjects at 12 visits, with serial correlation \tab 0.044 \tab 0.76 \tab 0.11 \tab 0.91 \tab 0\% \cr
-   30 subjects, with one row in the other group \tab 0.047 \tab 0.93 \tab 0.06 \tab 0.95 \tab 0\% \cr
-   30 subjects, with a covariate that drifts a little \tab 0.049 \tab 0.85 \tab 0.07 \tab 0.92 \tab 0\% \cr
-   22 subjects at 2 or 8 visits, with one row lost \tab 0.046 \tab 0.78 \tab 0.05 \tab 0.81 \tab 0\% \cr
-   10 clusters, with 5 covariates of individuals \tab 0.050 \tab 0.92 \tab 0.05 \tab 0.94 \tab 3\% \cr
-   20 subjects, with random slopes \tab 0.050 \tab 0.84 \tab 0.27 \tab 0.96 \tab 0\% \cr
-   30 subjects, with random slopes on an x that drifts \tab 0.065 \tab 0.80 \tab 0.15 \tab 0.94 \tab 0\% \cr
-   30 subjects, with x related to their own effects \tab 0.045 \tab 0.76 \tab 0.81 \tab 1.00 \tab 0\% \cr
-   6 subjects, with 4 replicates of 2 treatments \tab 0.051 \tab 0.78 \tab 0.18 \tab 0.97 \tab 0\% \cr
-   one treated cluster of 20, with serial correlation \tab 0.344 \tab 0.96 \tab 0.31 \tab 0.98 \tab 100\% \cr
-   a split plot in 4 blocks \tab 0.051 \tab 0.71 \tab 0.05 \tab 0.79 \tab 0\% \cr
+The \emph{size} is the chance of rejecting a true null hypothesis at level 0.05, and "silent" is the
+chance of doing so with no warning. The \emph{power} is the chance of finding one given effect, and
+"warned" is how often there was then a warning. The last two columns are the size and power of
+the usual test: F, or for clusters \code{nlme::lme()} with a random intercept, or for \code{Error()}
+\code{\link[=aov]{aov()}}. Its power means little where its size is too large.\tabular{lrrrrrr}{
+   design \tab size \tab silent \tab power \tab warned \tab usual size \tab its power \cr
+   groups of 20, 20, 20, 2 \tab 0.055 \tab 0.000 \tab 0.83 \tab 100\% \tab 0.06 \tab 0.92 \cr
+   10 varieties in 3 blocks \tab 0.048 \tab 0.048 \tab 0.87 \tab 0\% \tab 0.05 \tab 0.88 \cr
+   6 groups of 8 \tab 0.047 \tab 0.047 \tab 0.80 \tab 0\% \tab 0.04 \tab 0.79 \cr
+   groups of 10, 10, 40, 40; SD 4, 4, 1, 1 \tab 0.073 \tab 0.073 \tab 0.79 \tab 0\% \tab 0.36 \tab 0.99 \cr
+   groups of 10, 40; SD 4, 1 \tab 0.054 \tab 0.054 \tab 0.82 \tab 8\% \tab 0.29 \tab 0.98 \cr
+   groups of 3, 20, 20; SD 4, 1, 1 \tab 0.166 \tab 0.000 \tab 0.94 \tab 100\% \tab 0.43 \tab 1.00 \cr
+   groups of 5, 15; SD 4, 1 \tab 0.082 \tab 0.000 \tab 0.86 \tab 100\% \tab 0.25 \tab 0.98 \cr
+   groups of 6, 60; skewed errors \tab 0.046 \tab 0.000 \tab 0.71 \tab 100\% \tab 0.04 \tab 0.85 \cr
+   groups of 20, 200; rare events \tab 0.016 \tab 0.016 \tab 0.04 \tab 86\% \tab 0.06 \tab 0.94 \cr
+   a normal x in 20 rows \tab 0.054 \tab 0.033 \tab 0.74 \tab 11\% \tab 0.07 \tab 0.81 \cr
+   the same, with SD abs(x) \tab 0.109 \tab 0.054 \tab 0.81 \tab 10\% \tab 0.22 \tab 0.92 \cr
+   the same, with SD abs(x) and 40 rows \tab 0.087 \tab 0.060 \tab 0.80 \tab 4\% \tab 0.24 \tab 0.93 \cr
+   a lognormal x in 40 rows \tab 0.041 \tab 0.032 \tab 0.62 \tab 41\% \tab 0.06 \tab 0.82 \cr
+   the same, with SD x \tab 0.085 \tab 0.046 \tab 0.75 \tab 40\% \tab 0.53 \tab 0.97 \cr
+   8 subjects at 8 visits \tab 0.051 \tab 0.051 \tab 0.79 \tab 3\% \tab 0.05 \tab 0.83 \cr
+   6 subjects at 6 visits \tab 0.035 \tab 0.035 \tab 0.67 \tab 17\% \tab 0.06 \tab 0.86 \cr
+   16 subjects at 3 visits \tab 0.051 \tab 0.051 \tab 0.76 \tab 3\% \tab 0.04 \tab 0.80 \cr
+   10 subjects at 12 visits; serial errors \tab 0.044 \tab 0.044 \tab 0.76 \tab 13\% \tab 0.11 \tab 0.91 \cr
+   8 subjects; x varies within them \tab 0.046 \tab 0.046 \tab 0.72 \tab 9\% \tab 0.04 \tab 0.88 \cr
+   5 subjects at 6 visits, by \code{Error()} \tab 0.049 \tab 0.033 \tab 0.82 \tab 7\% \tab 0.05 \tab 0.82 \cr
+   the same at 12 visits; serial errors \tab 0.132 \tab 0.067 \tab 0.91 \tab 17\% \tab 0.14 \tab 0.91 \cr
+   7 subjects; two factors within them \tab 0.047 \tab 0.042 \tab 0.84 \tab 1\% \tab 0.05 \tab 0.85 \cr
+   30 subjects; one row in the other group \tab 0.047 \tab 0.047 \tab 0.93 \tab 0\% \tab 0.06 \tab 0.95 \cr
+   30 subjects; x drifts a little \tab 0.049 \tab 0.049 \tab 0.85 \tab 0\% \tab 0.07 \tab 0.92 \cr
+   22 subjects at 1, 2 or 8 visits \tab 0.046 \tab 0.046 \tab 0.78 \tab 0\% \tab 0.05 \tab 0.81 \cr
+   10 clusters; 5 covariates of rows \tab 0.050 \tab 0.045 \tab 0.92 \tab 10\% \tab 0.05 \tab 0.94 \cr
+   20 subjects; random slopes \tab 0.050 \tab 0.050 \tab 0.84 \tab 0\% \tab 0.27 \tab 0.96 \cr
+   30 subjects; random slopes, x drifts \tab 0.065 \tab 0.065 \tab 0.80 \tab 0\% \tab 0.15 \tab 0.94 \cr
+   30 subjects; x follows their effects \tab 0.045 \tab 0.045 \tab 0.76 \tab 1\% \tab 0.81 \tab 1.00 \cr
+   6 subjects; 2 treatments, 4 replicates \tab 0.051 \tab 0.051 \tab 0.78 \tab 9\% \tab 0.18 \tab 0.97 \cr
+   1 treated cluster of 20; serial errors \tab 0.344 \tab 0.000 \tab 0.96 \tab 100\% \tab 0.31 \tab 0.98 \cr
+   a split plot in 4 blocks \tab 0.051 \tab 0.041 \tab 0.71 \tab 3\% \tab 0.05 \tab 0.79 \cr
 }
 
 
-The default has these limits, of which it does not always warn.
-\itemize{
-\item With a few dozen rows or fewer, and a variance that depends strongly on a covariate, it rejects
-too often.
-\item Where the variances are equal after all, it has less power than F for a skewed covariate, or
-for a term of one column within a few clusters.
-\item Like \code{lme()}, \code{"mixed"} is biased if a term is related to the clusters' own effects. To keep
-such a term within clusters, name \code{method = "flip"}.
-}
-
-Errors are normal unless the table says otherwise. The default's size rests on 2,000 data sets,
-and is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
+Errors are normal and of equal variance unless the table says otherwise. Serial errors have a
+correlation of 0.8 from one visit to the next. The default's size rests on 2,000 data sets, and
+is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
 simulation is seeded, and is in the package's sources as \code{test-perm-model-defaults.R}, which the
 command \verb{make test-long} runs.
+
+Like \code{lme()}, \code{"mixed"} is biased if a term is related to the clusters' own effects, and no
+warning says so. To keep such a term within clusters, name \code{method = "flip"}.
 }
 
 \seealso{

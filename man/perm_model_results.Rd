@@ -84,7 +84,7 @@ The \code{table} has a row for each term, or for each term and \code{outcome}, w
 
 The list also has \code{n} and \code{dropped}, the rows used and lost, and \code{seed}, which as \code{rng} repeats
 the test. With \code{keep}, \code{null} is a list of each row's null values. They have signs only if the
-test is one-sided or doubled, and for PALMRT they are the gains in fit, as shares of what the
+test is one-sided or doubled, and for \code{"palmrt"} they are the gains in fit, as shares of what the
 model without the term leaves. \code{replay} holds the data and choices that \code{plot()} needs, and
 \code{format} is the version of this layout.
 }

@@ -47,7 +47,7 @@ comes with the range in which unlimited replicates would probably put it: the re
 \code{plot()} draws the null distribution of the statistic, with the observed value marked and the
 part that is at least as extreme shaded. For a doubled P-value, that is the smaller tail.
 If the test did not keep its null distribution, \code{plot()} draws the first 20,000 replicates again
-from the result's own key (2,000 for a statistic written in R). It never moves your generator.
+from the result's own seed (2,000 for a statistic written in R). It never moves your generator.
 
 \code{as.data.frame()}, \code{broom::tidy()} and \code{broom::glance()} give one row, with the estimates, the
 statistic, the P-value and any interval. For a sequential test the P-value is \code{NA}, and there is

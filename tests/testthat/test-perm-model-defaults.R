@@ -201,8 +201,8 @@ test_each("long: the default keeps its size and power, or warns", cases(name = n
   real <- run_setting(name, TRUE, 500)
   usual_size <- mean(null$peer, na.rm = TRUE)
   silent <- mean(null$default & !null$warned)
-  message(sprintf("| %s | %.3f | %.3f | %.2f | %.2f | %.2f | %.0f%% |", name, mean(null$default),
-                  silent, mean(real$default), usual_size, mean(real$peer), 100 * mean(real$warned)))
+  message(sprintf("| %s | %.3f | %.3f | %.2f | %.0f%% | %.2f | %.2f |", name, mean(null$default),
+                  silent, mean(real$default), 100 * mean(real$warned), usual_size, mean(real$peer)))
   expect_lte(silent, 0.075)
   if (usual_size <= 0.075) {
     expect_lte(mean((real$peer - real$default) * !real$warned), 0.1)
