@@ -27,7 +27,8 @@
 #'
 #' Too little is under three quarters for a term between clusters, and under half for one within
 #' them. It is judged as if clusters and rows varied equally. With `Error()`, or with 6 or 7
-#' clusters, it is under a quarter. If `Error()` names units of several sizes, `"mixed"` is not used.
+#' clusters, it is under a quarter. If `Error()` names units of several sizes, `"mixed"` is not
+#' used.
 #'
 #' # Warnings
 #'

@@ -31,7 +31,8 @@ that would keep too little of what a mixed model knows of it.
 
 Too little is under three quarters for a term between clusters, and under half for one within
 them. It is judged as if clusters and rows varied equally. With \code{Error()}, or with 6 or 7
-clusters, it is under a quarter. If \code{Error()} names units of several sizes, \code{"mixed"} is not used.
+clusters, it is under a quarter. If \code{Error()} names units of several sizes, \code{"mixed"} is not
+used.
 }
 
 \section{Warnings}{
