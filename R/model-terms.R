@@ -162,6 +162,7 @@ describe_term <- function(table, term, fit, model) {
   if (term$doubt %in% c("none", "few_units") && loses_to_means(fit, model)) {
     table$doubt[cells] <- "lost_to_means"
   }
+  if (pools_slopes(term, fit, model)) table$doubt[cells] <- "random_slopes"
   facts <- c(list(test = test_of(term), validity = term$validity, method = term$method,
                   units = as.integer(term$independent)), method_words(term$method, fit, model))
   for (column in names(facts)) table[[column]][cells] <- facts[[column]]

@@ -40,6 +40,11 @@ loses_to_means <- function(fit, model) {
   2 * fit$residual_df <= nrow(fit$basis) - max(model$stratum, 1L) - own_columns
 }
 
+pools_slopes <- function(term, fit, model) {
+  isTRUE(model$has_slopes) && fit$cluster_grouping > 0 && test_of(term) == "F" &&
+    !uses_signs(term$method)
+}
+
 # A problem and its remedy.
 doubt_words <- function(doubt, units, cluster) {
   switch(
@@ -52,14 +57,14 @@ doubt_words <- function(doubt, units, cluster) {
     few_clusters = c(
       sprintf("rests on only %s clusters, which is too few to allow for correlation in them.",
               units),
-      sprintf(paste("If each one's rows are exchangeable, say so with `Error(%s)`. If they are",
-                    "replicates, name their units too, as in `Error(%s / treatment)`."),
+      sprintf(paste("If each one's rows are exchangeable, write `Error(%s)` in place of `cluster`.",
+                    "If they are replicates, name their units too: `Error(%s / treatment)`."),
               cluster, cluster)
     ),
     little_power = c(
       "is not significant, but so few units carry it that it may have missed an effect.",
       paste("If you knew beforehand that the errors are exchangeable, with equal variances,",
-            "`statistic = \"F\"` has more power. So has `aov()`, for crossed `Error()` terms.")
+            "`statistic = \"F\"` has more power (or `aov()`, if `Error()` crosses two factors).")
     ),
     shaky_slope = c(
       "is only just significant, and rejects too often if the few rows that carry it vary most.",
@@ -70,6 +75,11 @@ doubt_words <- function(doubt, units, cluster) {
                     "correlations look unequal."), cluster),
       paste("If its levels were assigned at random, the test stands. If not, as with times, use",
             "`method = \"flip\"`, which needs six clusters or more.")
+    ),
+    random_slopes = c(
+      sprintf(paste("takes every `%s` to have the same slope on the number in `Error()`, unlike",
+                    "`aov()`. It rejects too often if their slopes differ."), cluster),
+      "Use `method = \"flip\"`, name no `statistic`, or make that number a factor."
     ),
     needs_trace = c(
       "has too many columns for its units, so Wald's statistic has little power.",

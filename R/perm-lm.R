@@ -58,7 +58,8 @@
 #'   errors, and needs six clusters to reach P = 0.05.
 #' * `"mixed"` flips signs in a mixed model, which uses information both between and within
 #'   clusters. It allows for any correlation in a cluster, such as random slopes. It assumes
-#'   symmetric errors, and that a term has the same effect between clusters as within them.
+#'   symmetric errors, and that a term has the same effect between clusters as within them. With
+#'   under 8 clusters, signs have little power.
 #' * `"palmrt"` is Guan's method, which shuffles the predictors' rows. It assumes exchangeable
 #'   errors, needs more than twice as many rows as columns, and shows F only as a summary.
 #'
@@ -139,16 +140,10 @@ perm_lm <- function(formula, data = NULL, terms = NULL, statistic = NULL, method
   columns <- c(if (is_many) "outcome", "term", "df", "estimate", "statistic", "p.value",
                if (is_many) "p.adjusted", if (conf.int) c("conf.low", "conf.high"), "coefficient")
   outcome <- if (is_many) "the outcome" else model$words$response
-  hypotheses <- c(
-    null = paste0("the term adds nothing to the mean of ", outcome, adjusted_for(model, "margin")),
-    alternative = if (alternative != "two.sided") paste("its coefficient is", alternative, "than 0")
-  )
+  null <- paste0("the term adds nothing to the mean of ", outcome, adjusted_for(model, "margin"))
   with_test_key(rng, function(key) {
     run <- run_lm(model, choices, settings, key)
-    if (alternative != "two.sided" && all(is.na(run$table$coefficient))) {
-      warn("direction", "`alternative` was ignored: no term that was tested has one coefficient.",
-           "Give the term as numbers, or as a factor of two levels.", "alternative")
-    }
+    hypotheses <- c(null = null, alternative = direction_words(alternative, run$table))
     result <- new_model_result(
       "fairdraw_lm", run, columns, model, choices, settings, key,
       method = lm_title(run$table$chosen), hypotheses = hypotheses, alternative = alternative,
@@ -156,6 +151,14 @@ perm_lm <- function(formula, data = NULL, terms = NULL, statistic = NULL, method
     )
     with_signal(result, settings$signal, run$signals)
   })
+}
+
+direction_words <- function(alternative, table) {
+  if (alternative == "two.sided") return(NULL)
+  if (!all(is.na(table$coefficient))) return(paste("its coefficient is", alternative, "than 0"))
+  warn("direction", "`alternative` was ignored: no term that was tested has one coefficient.",
+       "Give the term as numbers, or as a factor of two levels.", "alternative")
+  NULL
 }
 
 # NULL if the user left it to the rule. A wrapper may pass on the first few choices to mean that.

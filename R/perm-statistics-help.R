@@ -73,7 +73,8 @@
 #' | association | `f(y, x)` |
 #'
 #' So for two groups, a function of one sample, such as `median` or `function(x) max(x)`, means its
-#' difference.
+#' difference. A numeric predictor with only two values makes two groups, so `f` then gets their
+#' outcomes, and not the predictor.
 #'
 #' A two-sided test of a function doubles the smaller tail by default. With
 #' `two_sided = "absolute"`, the function's centre under the null hypothesis is taken to be 0.

@@ -36,7 +36,8 @@
 #' A difference is the **first group less the second**, as in [t.test()]. Its sign is opposite to
 #' that of the coefficient in [lm()]. Give a factor to fix the order. A numeric predictor with just
 #' two values makes two groups, lower value first. So `"greater"` then means that `y` *falls* as `x`
-#' rises, unless you ask for a correlation. A one-sided result names its groups: read that line.
+#' rises, unless you name a built-in correlation. A function of your own gets the two groups.
+#' A one-sided result names its groups: read that line.
 #'
 #' # Statistics
 #'

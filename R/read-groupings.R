@@ -28,6 +28,7 @@ with_groupings <- function(draft, terms, data, envir) {
 }
 
 with_error_terms <- function(draft, term, data, envir) {
+  draft$error_variables <- all.vars(term)
   if (length(term) != 2L) {
     abort_formula("has an `Error()` without just one argument", "Write `Error(subject / time)`.")
   }
@@ -63,6 +64,14 @@ inner_groupings <- function(draft) {
   counts <- vapply(groupings, max, 0L)
   is_new <- !duplicated(groupings) & counts > min(counts) & counts < NROW(draft$y)
   groupings[is_new][order(counts[is_new])]
+}
+
+# A number with two values is fitted just as a factor would be.
+names_covariate <- function(draft) {
+  if (is.null(draft$groupings)) return(FALSE)
+  is_covariate <- vapply(draft$predictor, function(x) !is.factor(x) && length(unique(x)) > 2L, NA)
+  covariates <- used_variables(draft$terms)[is_covariate]
+  any(unlist(lapply(covariates, all.vars)) %in% draft$error_variables)
 }
 
 # Warnings ----------------------------------------------------------------------------------------

@@ -6,6 +6,7 @@
 #   intercept   TRUE or FALSE
 #   stratum, cluster  NULL, or a number from 1 for each row
 #   inner       NULL, or with Error() a named list of such numbers: see inner_groupings()
+#   has_slopes  whether Error() names a covariate, and so allows each cluster a slope of its own
 #   name, words, dropped  as in a draft
 #   factors     the terms that are one factor. Results of 0.2.0 lack these.
 # perm_lm() adds
@@ -75,7 +76,7 @@ new_model <- function(draft) {
     stratum = renumbered(draft$stratum), cluster = renumbered(draft$cluster), name = draft$name,
     words = list(response = draft$words$response, stratum = draft$words$stratum,
                  cluster = draft$words$cluster), dropped = draft$dropped,
-    inner = inner_groupings(draft),
+    inner = inner_groupings(draft), has_slopes = names_covariate(draft),
     factors = lapply(Filter(is.factor, variables[names(variables) %in% colnames(has)]), factor,
                      exclude = NULL)
   )

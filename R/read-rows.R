@@ -10,6 +10,7 @@
 #   name, argument  what to call the data in a result, and `y` in a message
 #   words       what to call the `subject`, `predictor`, `samples`, `stratum` and `cluster`
 #   labels      the inputs' own names for their rows: see R/read-order.R
+#   error_variables  the names that any Error() uses
 #   subset      NULL, or the rows to use
 #   dropped     how many rows were left out for missing values
 row_fields <- c("y", "partner", "status", "predictor", "offset", "stratum", "cluster", "groupings")

@@ -24,10 +24,11 @@
 #' @section Types:
 #' A column's type is judged from all its values, so it does not depend on the draw.
 #' It is numeric if each is a plain number, and logical if each is `TRUE` or `FALSE`.
+#' A *plain number* is one such as `-12`, `1.5`, `1.5e3`, `1e+03` or `Inf`.
 #' Any other column is text, exactly as written. That includes dates, amounts such as
 #' `$1,200`, and any column with a value that may be an identifier: one that starts
-#' with a needless 0 or a `+`, or has over 15 digits before its decimal mark. To keep
-#' codes such as `1.10` too, give `convert = FALSE`.
+#' with a needless 0 or a `+`, looks like `12E3`, or has over 15 digits before its decimal mark.
+#' To keep codes such as `1.10` too, give `convert = FALSE`.
 #'
 #' @section What a seed gives:
 #' The same table gives the same records for a seed, however it was saved.

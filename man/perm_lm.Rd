@@ -153,7 +153,8 @@ errors are \emph{exchangeable}: every order of them is equally likely.
 errors, and needs six clusters to reach P = 0.05.
 \item \code{"mixed"} flips signs in a mixed model, which uses information both between and within
 clusters. It allows for any correlation in a cluster, such as random slopes. It assumes
-symmetric errors, and that a term has the same effect between clusters as within them.
+symmetric errors, and that a term has the same effect between clusters as within them. With
+under 8 clusters, signs have little power.
 \item \code{"palmrt"} is Guan's method, which shuffles the predictors' rows. It assumes exchangeable
 errors, needs more than twice as many rows as columns, and shows F only as a summary.
 }

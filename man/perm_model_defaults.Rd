@@ -16,12 +16,14 @@ than the levels for a factor.
 Most terms get \code{statistic = "robust"} and \code{method = "freedman-lane"}. These are the exceptions.
 \itemize{
 \item \strong{Many columns for the units.} A term of several columns gets \code{"trace"} if it has under 7
-effective units for each column. So it does if the comparison that leans most on one row has
-under 4 for each column. A trace that equals F is shown as F.
+effective units for each column. So it does if its shakiest comparison, such as that of its
+smallest group with the rest, has under 4 for each column.
+A trace that equals F is shown as F.
 \item \strong{The same, within clusters.} Such a term also gets \code{"flip"} if there are 8 clusters or more.
 For a term of over 3 columns, 6 clusters are enough.
-\item \strong{\code{Error()}.} Every term gets \code{"trace"}, and gets \code{"flip"} by the rule just above. Terms whose
-errors are crossed, as with two factors within subjects, always get \code{"flip"}.
+\item \strong{\code{Error()}.} Every term gets \code{"trace"}, and gets \code{"flip"} by the rule just above. If two
+factors vary within the same units, as in \code{Error(id / (a * b))}, their interaction always gets
+\code{"flip"}.
 \item \strong{Outlying values.} A covariate gets \code{"flip"} if its outlying values leave under a fifth of
 the units effective, and under 20.
 \item \strong{Information at two levels.} A term is tested within clusters if it varies within them, and
@@ -99,13 +101,18 @@ the usual test: F, or for clusters \code{nlme::lme()} with a random intercept, o
 
 
 Errors are normal and of equal variance unless the table says otherwise. Serial errors have a
-correlation of 0.8 from one visit to the next. The default's size rests on 2,000 data sets, and
+correlation of 0.8 from one visit to the next. An x that \emph{drifts} differs much between
+subjects, and little within them. The default's size rests on 2,000 data sets, and
 is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
 simulation is seeded, and is in the package's sources as \code{test-perm-model-defaults.R}, which the
 command \verb{make test-long} runs.
 
-Like \code{lme()}, \code{"mixed"} is biased if a term is related to the clusters' own effects, and no
-warning says so. To keep such a term within clusters, name \code{method = "flip"}.
+The default has two limits of which it does not warn. If a small group is skewed and also varies
+most, no test of its mean keeps its size. With 15 rows against 60, lognormal errors and three
+times the spread, the size is about 0.12, whether the test has one side or two.
+
+Like \code{lme()}, \code{"mixed"} is biased if a term is related to the clusters' own effects.
+To keep such a term within clusters, name \code{method = "flip"}.
 }
 
 \seealso{

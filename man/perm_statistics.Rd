@@ -77,7 +77,8 @@ rearranged data, with no adjustment for strata.\tabular{ll}{
 
 
 So for two groups, a function of one sample, such as \code{median} or \code{function(x) max(x)}, means its
-difference.
+difference. A numeric predictor with only two values makes two groups, so \code{f} then gets their
+outcomes, and not the predictor.
 
 A two-sided test of a function doubles the smaller tail by default. With
 \code{two_sided = "absolute"}, the function's centre under the null hypothesis is taken to be 0.

@@ -169,7 +169,8 @@ sample grows. \link{perm_validity} gives the evidence.
 A difference is the \strong{first group less the second}, as in \code{\link[=t.test]{t.test()}}. Its sign is opposite to
 that of the coefficient in \code{\link[=lm]{lm()}}. Give a factor to fix the order. A numeric predictor with just
 two values makes two groups, lower value first. So \code{"greater"} then means that \code{y} \emph{falls} as \code{x}
-rises, unless you ask for a correlation. A one-sided result names its groups: read that line.
+rises, unless you name a built-in correlation. A function of your own gets the two groups.
+A one-sided result names its groups: read that line.
 }
 
 \section{Statistics}{

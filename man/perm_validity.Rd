@@ -23,7 +23,8 @@ its level, for any statistic and any \code{reps}. Data are exchangeable in each 
 
 The output states the null hypothesis in words. A test whose size only nears its level as the
 sample grows is \emph{approximate}. The word \emph{exact} is kept for a P-value that counts all the
-arrangements, and says nothing about the size.
+arrangements, and says nothing about the size. The one exception is the column \code{validity} of a
+model's table, where \code{"exact"} means valid at any sample size.
 
 In simulation, with skewed, heavily tied and zero-one outcomes, in unbalanced groups, in strata
 and in clusters that were assigned at random, no statistic had a size above 0.06. Ties can make a

@@ -108,10 +108,11 @@ damage can be detected.
 
 A column's type is judged from all its values, so it does not depend on the draw.
 It is numeric if each is a plain number, and logical if each is \code{TRUE} or \code{FALSE}.
+A \emph{plain number} is one such as \code{-12}, \code{1.5}, \code{1.5e3}, \code{1e+03} or \code{Inf}.
 Any other column is text, exactly as written. That includes dates, amounts such as
 \verb{$1,200}, and any column with a value that may be an identifier: one that starts
-with a needless 0 or a \code{+}, or has over 15 digits before its decimal mark. To keep
-codes such as \code{1.10} too, give \code{convert = FALSE}.
+with a needless 0 or a \code{+}, looks like \code{12E3}, or has over 15 digits before its decimal mark.
+To keep codes such as \code{1.10} too, give \code{convert = FALSE}.
 }
 
 \section{What a seed gives}{

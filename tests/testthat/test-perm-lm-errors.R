@@ -140,3 +140,27 @@ test_that("missing rows that use up a test between subjects are named", {
   expect_warning(test(-c(1, 12, 23, 34)), "Missing rows", class = "fairdraw_warning_design")
   expect_silent(test(TRUE))
 })
+
+test_that("a number in Error() stands for random slopes, which F does not allow for", {
+  skip_if_not_installed("nlme")
+  rats <- transform(nlme::BodyWeight, Rat = factor(Rat, ordered = FALSE), week = factor(Time))
+  test <- function(formula, ...) perm_lm(formula, rats, ..., reps = 99, rng = 1)
+  slopes <- weight ~ Time + Error(Rat / Time)
+  peer <- summary(aov(slopes, rats))[["Error: Rat:Time"]][[1]]
+  expect_equal(expect_silent(test(slopes))$table$statistic^2, peer$F[[1]])
+  for (formula in c(slopes, weight ~ log(Time) + Error(Rat / Time))) {
+    expect_warning(test(formula, statistic = "F"), "slopes differ",
+                   class = "fairdraw_warning_design")
+  }
+  expect_warning(test(aov(slopes, rats), statistic = "F"), "slopes differ")
+  expect_silent(test(slopes, statistic = "F", method = "flip"))
+  expect_silent(test(weight ~ Time + Error(Rat), statistic = "F"))
+  rats$`a day` <- rats$Time
+  expect_warning(test(weight ~ `a day` + Error(Rat / `a day`), statistic = "F"), "slopes differ")
+})
+
+test_that("an alternative that is ignored is not printed", {
+  expect_warning(result <- perm_lm(weight ~ group, PlantGrowth, alternative = "less", reps = 99),
+                 class = "fairdraw_warning_direction")
+  expect_named(result$hypotheses, "null")
+})

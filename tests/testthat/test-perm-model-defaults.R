@@ -195,6 +195,16 @@ test_each("clusters that are too small give a warning", clustered, {
 
 skip_unless_long()
 
+test_each("long: a small, skewed group that varies most has the stated size",
+          cases(alternative = c("two.sided", "greater")), {
+  x <- rep(1:0, c(15, 60))
+  p_values <- seeded(1, replicate(2000, {
+    y <- (exp(0.5) - rlnorm(75)) * (1 + 2 * x)
+    suppressWarnings(perm_lm(y ~ x, alternative = alternative, reps = 399))$table$p.value
+  }))
+  expect_lt(abs(mean(p_values <= 0.05) - 0.12), 0.02)
+})
+
 test_each("long: the default keeps its size and power, or warns", cases(name = names(settings)), {
   skip_if_not_installed("nlme")
   null <- run_setting(name, FALSE, 2000)
