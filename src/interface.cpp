@@ -15,10 +15,10 @@ BitReader& as_reader(void* reader) { return *static_cast<BitReader*>(reader); }
 
 const Interface* lend_interface() {
   static const Interface kInterface = {
-      [](const std::uint8_t* bytes, std::uint64_t stream) -> void* {
+      [](const std::uint8_t* bytes, std::uint64_t number) -> void* {
         Key key{};
         std::copy_n(bytes, key.size(), key.begin());
-        return new BitReader(aes_state(key, stream));
+        return new BitReader(aes_state(key, number));
       },
       [](void* reader) { delete &as_reader(reader); },
       [](void* reader, std::uint8_t* out, std::size_t count) {

@@ -25,9 +25,9 @@ const Names& names() {
   return kNames;
 }
 
-class Fields {
+class StateFields {
  public:
-  explicit Fields(SEXP list) : list_(list) {
+  explicit StateFields(SEXP list) : list_(list) {
     SEXP given = Rf_getAttrib(list, R_NamesSymbol);
     if (given == R_NilValue) return;
     begin_ = STRING_PTR_RO(given);
@@ -63,7 +63,7 @@ class Fields {
 State state_from_list(SEXP list) {
   if (TYPEOF(list) != VECSXP) throw damaged_state("it is not a list");
   const Names& name = names();
-  const Fields fields(list);
+  const StateFields fields(list);
   const std::uint64_t format = fields.count(name.format);
   if (format > kStateFormat) throw later_format(std::to_string(format));
   if (format == 0) throw damaged_state("its `format` is 0");
@@ -90,7 +90,7 @@ Rcpp::List state_to_list(const State& state) {
 
 SEXP moved_list(SEXP list, const State& state) {
   const Names& name = names();
-  const Fields fields(list);
+  const StateFields fields(list);
   const Rcpp::Shield<SEXP> moved(Rf_shallow_duplicate(list));
   SET_VECTOR_ELT(moved, fields.place_of(name.bits), Rf_ScalarReal(static_cast<double>(state.bits)));
   SEXP key = fields[name.key];

@@ -10,8 +10,6 @@
 namespace fairdraw::permutation {
 namespace {
 
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
-
 // Data often come from a subtraction that we did not see, such as weights after less before. Its
 // error goes with the size of the operands, so allow for operands 2^16 times the data's spread.
 constexpr double kUnseenError = 0x1p16 * kEpsilon;

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 #include "algorithms/permutation/span.h"
 
 namespace fairdraw::permutation {
+
+constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 // One outcome's values, which only ranks allow to be infinite. If they were computed, `magnitudes`
 // gives for each the summed sizes of the numbers that it came from, which set its rounding error.

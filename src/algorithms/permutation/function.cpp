@@ -3,20 +3,18 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "algorithms/permutation/column.h"
 #include "algorithms/permutation/null.h"
 #include "algorithms/permutation/schemes/signs.h"
 #include "algorithms/permutation/statistics/sorted.h"
 
 namespace fairdraw::permutation {
 namespace {
-
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 struct CalledOutcome {
   std::size_t number;

@@ -122,6 +122,12 @@ class Mender {
     for (const Slot slot : repeats) watched_.add(slot);
   }
 
+  void mend(std::size_t size, Monitor& monitor) {
+    in_slices(size, monitor,
+              [&](std::size_t done, std::size_t count) { go_back(size - done, count); });
+  }
+
+ private:
   void go_back(std::size_t end, std::size_t count) {
     constexpr std::size_t kBatch = 256;
     std::array<std::uint32_t, kBatch> places;
@@ -138,7 +144,6 @@ class Mender {
     }
   }
 
- private:
   Slot drawn_at(std::size_t step) const { return static_cast<Slot>(out_[step]); }
   Slot last_at(std::size_t step) const { return static_cast<Slot>(n_ - step); }
 
@@ -165,9 +170,7 @@ void sample_sparse(BitReader& reader, std::uint64_t n, Item* out, std::size_t si
   SlotSet slots(n, size);
   const auto repeats = draw_slots(reader, n, out, size, slots, monitor);
   if (repeats.empty()) return;
-  Mender<Item> mender(n, out, repeats, slots);
-  in_slices(size, monitor,
-            [&](std::size_t done, std::size_t count) { mender.go_back(size - done, count); });
+  Mender<Item>(n, out, repeats, slots).mend(size, monitor);
 }
 
 template void sample_sparse(BitReader&, std::uint64_t, std::uint32_t*, std::size_t, Monitor&);

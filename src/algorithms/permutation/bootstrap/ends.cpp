@@ -10,7 +10,7 @@
 namespace fairdraw::permutation::bootstrap {
 namespace {
 
-using Kind = Request::Kind;
+using Method = Request::Kind;
 
 double normal_probability(double z) { return std::erfc(-z / std::sqrt(2.0)) / 2; }
 
@@ -81,10 +81,10 @@ struct Level {
 
 Level level_of(double p, double share_below, const Term& term, const Request& request) {
   const Laws& laws = request.laws;
-  if (request.kind == Kind::kPercentile) return {p};
-  if (request.kind == Kind::kExpanded)
+  if (request.kind == Method::kPercentile) return {p};
+  if (request.kind == Method::kExpanded)
     return {normal_probability(std::sqrt(request.narrowness) * laws.t_quantile(p, request.df))};
-  if (request.kind != Kind::kBca) return {1 - p};
+  if (request.kind != Method::kBca) return {1 - p};
   if (share_below == 0 || share_below == 1) return {share_below};
   const double bias = laws.normal_quantile(share_below);
   const double shifted = bias + laws.normal_quantile(p);
@@ -141,14 +141,14 @@ Ends find_ends(const Term& term, const Request& request) {
   ends.below = static_cast<double>(lower) / count;
   ends.above = static_cast<double>(higher) / count;
   const double below = (1 + ends.below - ends.above) / 2;  // with ties counting half
-  if (request.kind == Kind::kStudentised) values = studentised(term, ends.tie);
+  if (request.kind == Method::kStudentised) values = studentised(term, ends.tie);
   if (values.size() < 2) return ends;
 
   Quantiles quantiles(std::move(values), request.laws);
   const auto end_at = [&](double p) {
     const double quantile = quantiles.at(p);
-    if (request.kind == Kind::kStudentised) return term.estimate - term.error * quantile;
-    return request.kind == Kind::kBasic ? 2 * term.estimate - quantile : quantile;
+    if (request.kind == Method::kStudentised) return term.estimate - term.error * quantile;
+    return request.kind == Method::kBasic ? 2 * term.estimate - quantile : quantile;
   };
   const auto find = [&](double tail, double& end, double& noise) {
     const auto [p, gain] = level_of(tail, below, term, request);

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+
+#include "algorithms/permutation/column.h"
 
 namespace fairdraw::permutation {
 namespace {
-
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 struct Value {
   double height = 0;
@@ -15,7 +14,7 @@ struct Value {
   double size = 0;  // of the terms, which sets the height's rounding error
 };
 
-Value value_at(const Quartic& p, std::size_t degree, double x) {
+Value evaluate(const Quartic& p, std::size_t degree, double x) {
   Value value;
   for (std::size_t i = degree + 1; i-- > 0;) {
     value.slope = value.slope * x + value.height;
@@ -29,7 +28,7 @@ Value value_at(const Quartic& p, std::size_t degree, double x) {
 double root_between(const Quartic& p, std::size_t degree, double negative, double positive) {
   double x = negative / 2 + positive / 2;
   while (true) {
-    const Value value = value_at(p, degree, x);
+    const Value value = evaluate(p, degree, x);
     if (std::abs(value.height) <= 4 * kEpsilon * value.size) return x;
     (value.height < 0 ? negative : positive) = x;
     x -= value.height / value.slope;
@@ -53,7 +52,7 @@ Roots roots_of(const Quartic& p, std::size_t degree) {
   if (turns.size == 0) turns.add(0);
 
   const auto height = [&](double x) {
-    const Value value = value_at(p, degree, x);
+    const Value value = evaluate(p, degree, x);
     return std::abs(value.height) <= 4096 * kEpsilon * value.size ? 0 : value.height;
   };
   const auto add_between = [&](double a, double at_a, double b, double at_b) {
@@ -64,7 +63,7 @@ Roots roots_of(const Quartic& p, std::size_t degree) {
     const bool ends_positive = (p[degree] > 0) == (step > 0 || degree % 2 == 0);
     if (at_x == 0 || (at_x > 0) == ends_positive) return;
     for (; std::isfinite(step); x += step, step *= 2) {
-      const double next = value_at(p, degree, x + step).height;
+      const double next = evaluate(p, degree, x + step).height;
       if (next == 0) return roots.add(x + step);
       if ((next > 0) == ends_positive) return add_between(x, at_x, x + step, next);
     }

@@ -2,19 +2,17 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <numeric>
 #include <utility>
 #include <vector>
 
+#include "algorithms/permutation/column.h"
 #include "algorithms/permutation/procedures/procedures.h"
 
 namespace fairdraw::permutation {
 namespace {
 
 using Kind = Combination::Kind;
-
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 // The most P-values to hand to a function at once.
 constexpr std::size_t kBlockValues = std::size_t{1} << 23;

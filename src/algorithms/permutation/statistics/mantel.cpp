@@ -15,27 +15,27 @@
 namespace fairdraw::permutation {
 namespace {
 
-using Kind = MantelData::Kind;
+using Measure = MantelData::Kind;
 
 // A distance was itself computed, from numbers that may be a thousand times as large.
 constexpr double kDistanceError = 0x1p-42;
 
 // The upper triangle of a symmetric matrix, by rows, each starting on the diagonal. It is centred
 // and scaled so that the products of two add up to their correlation.
-class Scores {
+class ScoredPairs {
  public:
-  Scores(const Distances& distances, Kind kind) : units_(distances.units()) {
+  ScoredPairs(const Distances& distances, Measure kind) : units_(distances.units()) {
     values_.reserve(start(units_));
     for (std::size_t i = 0; i < units_; ++i) {
       for (std::size_t j = i; j < units_; ++j) values_.push_back(distances(i, j));
     }
-    if (kind == Kind::kBySpearman) rank();
+    if (kind == Measure::kBySpearman) rank();
     const double before = length();
-    kind == Kind::kDistanceCorrelation ? centre_twice() : centre();
+    kind == Measure::kDistanceCorrelation ? centre_twice() : centre();
     const double after = length();
     ensure(after > 0 && std::isfinite(after));
     for (double& value : values_) value /= after;
-    error_ = kind == Kind::kBySpearman ? 0 : kDistanceError * before / after;
+    error_ = kind == Measure::kBySpearman ? 0 : kDistanceError * before / after;
   }
 
   double error() const { return error_; }
@@ -117,8 +117,8 @@ class Scores {
 };
 
 struct Matrices {
-  std::shared_ptr<const Scores> moved;
-  std::shared_ptr<const Scores> fixed;
+  std::shared_ptr<const ScoredPairs> moved;
+  std::shared_ptr<const ScoredPairs> fixed;
 };
 
 class Mantel final : public StatisticOf<Mantel, Each<Matrices>> {
@@ -127,7 +127,7 @@ class Mantel final : public StatisticOf<Mantel, Each<Matrices>> {
       : kind_(pair.kind), orderings_(scheme), units_(scheme.units()), row_(units_) {
     const auto scores = [&](const Distances& distances) {
       ensure(distances.units() == units_);
-      return std::make_shared<const Scores>(distances, kind_);
+      return std::make_shared<const ScoredPairs>(distances, kind_);
     };
     Each<Matrices> one;
     one.push_back({scores(pair.moved), scores(pair.fixed)});
@@ -143,7 +143,7 @@ class Mantel final : public StatisticOf<Mantel, Each<Matrices>> {
   }
 
   double reported(double value) const override {
-    if (kind_ != Kind::kDistanceCorrelation) return value;
+    if (kind_ != Measure::kDistanceCorrelation) return value;
     return std::copysign(std::sqrt(std::abs(value)), value);
   }
 
@@ -171,7 +171,7 @@ class Mantel final : public StatisticOf<Mantel, Each<Matrices>> {
   }
 
  private:
-  Kind kind_;
+  Measure kind_;
   Orderings orderings_;
   std::size_t units_;
   std::vector<double> row_;

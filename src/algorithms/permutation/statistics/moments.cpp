@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
+
+#include "algorithms/permutation/column.h"
 
 namespace fairdraw::permutation {
 namespace {
-
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 // With more units, a tile's scores and squares would push each other out of the L1 cache.
 constexpr std::size_t kMostUnitsForOnePass = 72;

@@ -15,10 +15,10 @@ namespace fairdraw::permutation {
 namespace {
 
 // Sums take this many terms at a step. A list of units is padded with a unit that adds 0.
-constexpr std::size_t kStep = 8;
+constexpr std::size_t kTermsAtOnce = 8;
 
-struct Shared {
-  Shared(const Distances& distances, Numbers groups)
+struct GroupedSquares {
+  GroupedSquares(const Distances& distances, Numbers groups)
       : units(distances.units()),
         group_of_place(std::move(groups)),
         sizes(count_each(group_of_place, units)) {
@@ -30,7 +30,7 @@ struct Shared {
     }
     for (const double size : sizes) {
       starts.push_back(static_cast<std::uint32_t>(listed));
-      listed += static_cast<std::size_t>(size) + kStep;
+      listed += static_cast<std::size_t>(size) + kTermsAtOnce;
     }
   }
 
@@ -54,7 +54,8 @@ struct Later {
 class PermanovaOfGroups final : public StatisticOf<PermanovaOfGroups, Each<PseudoF>> {
  public:
   PermanovaOfGroups(const Groups& scheme, const DistanceData& model)
-      : orderings_(scheme), shared_(std::make_shared<const Shared>(model.distances, model.group)) {
+      : orderings_(scheme),
+        shared_(std::make_shared<const GroupedSquares>(model.distances, model.group)) {
     ensure(shared_->units == scheme.units() && model.group.size() == scheme.units());
     Each<PseudoF> one;
     one.emplace_back(model, shared_->sizes.size() - 1, model.terms.at(0).squares);
@@ -66,7 +67,7 @@ class PermanovaOfGroups final : public StatisticOf<PermanovaOfGroups, Each<Pseud
 
   // Lists each group's units in rising order.
   void prepare(Batch& batch) override {
-    const Shared& shared = *shared_;
+    const GroupedSquares& shared = *shared_;
     const std::size_t units = shared.units;
     orderings_.read(batch);
     lists_.resize(batch.size() * shared.listed, static_cast<std::uint32_t>(units));
@@ -89,7 +90,7 @@ class PermanovaOfGroups final : public StatisticOf<PermanovaOfGroups, Each<Pseud
   // A row of distances stays in the cache for several replicates, and so do their lists.
   void evaluate(Batch& batch, std::size_t tile, double* out) override {
     constexpr std::size_t kTogether = 8;
-    const Shared& shared = *shared_;
+    const GroupedSquares& shared = *shared_;
     std::fill_n(out, batch.size(), 0);
     for (std::size_t first = 0; first < batch.size(); first += kTogether) {
       const std::size_t end = std::min(first + kTogether, batch.size());
@@ -108,7 +109,7 @@ class PermanovaOfGroups final : public StatisticOf<PermanovaOfGroups, Each<Pseud
  private:
   double sum(const double* row, const std::uint32_t* list) const {
     std::array<double, 4> sums{};
-    for (const std::size_t pad = shared_->units; *list != pad; list += kStep) {
+    for (const std::size_t pad = shared_->units; *list != pad; list += kTermsAtOnce) {
 #pragma GCC unroll 4
       for (std::size_t s = 0; s < 4; ++s) sums[s] += row[list[s]] + row[list[s + 4]];
     }
@@ -116,7 +117,7 @@ class PermanovaOfGroups final : public StatisticOf<PermanovaOfGroups, Each<Pseud
   }
 
   Orderings orderings_;
-  std::shared_ptr<const Shared> shared_;
+  std::shared_ptr<const GroupedSquares> shared_;
   std::vector<double> weights_;
   Numbers lists_;
   std::vector<Later> later_;

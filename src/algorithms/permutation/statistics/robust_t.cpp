@@ -5,11 +5,11 @@
 // sum(w (Y - m x b)^2) / S^2, where w = x^2 / (1 - h), and h is the leverage of the unit's rows.
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 #include <utility>
 #include <vector>
 
+#include "algorithms/permutation/column.h"
 #include "algorithms/permutation/schemes/groups.h"
 #include "algorithms/permutation/schemes/signs.h"
 #include "algorithms/permutation/statistics/contrast.h"
@@ -19,8 +19,6 @@
 
 namespace fairdraw::permutation {
 namespace {
-
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 // What one arrangement makes of each unit.
 struct Weights {

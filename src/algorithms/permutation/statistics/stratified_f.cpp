@@ -2,10 +2,10 @@
 // groups.
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 #include <vector>
 
+#include "algorithms/permutation/column.h"
 #include "algorithms/permutation/schemes/groups.h"
 #include "algorithms/permutation/statistics/quadratic_form.h"
 #include "algorithms/permutation/statistics/samples.h"
@@ -14,8 +14,6 @@
 
 namespace fairdraw::permutation {
 namespace {
-
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 QuadraticForm form_of(const Groups& scheme, const Assignment& groups) {
   return group_form(scheme, groups, scheme.rows_in_unit(), std::vector<double>(scheme.strata(), 1));

@@ -1,10 +1,10 @@
 // Statistics of tables of counts.
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 #include <vector>
 
+#include "algorithms/permutation/column.h"
 #include "algorithms/permutation/schemes/factorials.h"
 #include "algorithms/permutation/schemes/tables.h"
 #include "algorithms/permutation/statistics/quadratic_form.h"
@@ -12,8 +12,6 @@
 
 namespace fairdraw::permutation {
 namespace {
-
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 
 // A table is one outcome, so each of these has one item of data.
 template <typename Derived, typename Item>
