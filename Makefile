@@ -81,7 +81,7 @@ test-newest-cran:
 	tools/newest-cran.sh
 
 test-current-r:
-	tools/setup.sh current-r
+	tools/setup.sh build check
 	tools/current-r.sh
 
 test-core:

@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-# With SINCE set to a commit, only the files that differ from it are linted.
+# With SINCE set to a commit, only the files that differ from it are linted. `strict` takes all.
 files() {
   {
     git ls-files --others --exclude-standard "$@"
@@ -41,10 +41,17 @@ lint_r() {
   files '*.R' '*.Rmd' | xargs -r -P "$(nproc)" -n 30 Rscript tools/lint.R
 }
 
-lint_strict() {
-  files 'src/*.cpp' | in_parallel g++ "${flags[@]}" -fsyntax-only -Werror -Wall -Wextra -Wpedantic \
+# Some warnings come only from the optimiser. It sees the units that an installation compiles, and
+# clang-tidy sees each file alone.
+lint_strict() (
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+  . tools/configure/units.sh
+  for file in "$scratch"/units/* $apart; do
+    [ "$file" = RcppExports.cpp ] || (cd src && realpath "$file")
+  done | in_parallel g++ "${flags[@]}" -O2 -S -o /dev/null -Werror -Wall -Wextra -Wpedantic \
     -Wconversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor FILE
-}
+)
 
 lint_tidy() {
   files '*.cpp' | in_parallel clang-tidy --quiet FILE -- "${flags[@]}" 2>&1 |

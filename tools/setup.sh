@@ -23,7 +23,6 @@ packages_of() {
     windows) echo g++-mingw-w64-x86-64-posix wine wine64 dpkg-dev libtbb-dev ;;
     arm64) echo qemu-user g++-aarch64-linux-gnu dpkg-dev ;;
     fuzz) echo clang libclang-rt-dev ;;
-    current-r) echo debootstrap ;;
     newest-cran) echo cmake ;;
     pipelines) echo cmake ;;
     cache) echo ccache ;;
