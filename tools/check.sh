@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # R CMD check --as-cran on the tarball. Any error, warning or note fails, but for the notes that a
-# new submission from an offline Debian machine must get, and a bounded one on the installed size.
-# So does any warning from the compiler. Arguments go to R CMD check.
+# new submission from an offline Debian machine must get. So does any compiler's warning.
+# Arguments go to R CMD check.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 export MAKEFLAGS=-j$(nproc)
@@ -14,8 +14,9 @@ export R_RD4PDF=times,hyper
 
 tarball=$(tools/tarball.sh)
 # Debian's R compiles with -g, and CRAN forbids a package to strip itself. Stripping here keeps the
-# debugging symbols out of the installed size.
-export R_STRIP_SHARED_LIB="strip --strip-debug"
+# debugging and local symbols out of the installed size. R's own way to strip would also remove the
+# global symbols, which the check reads.
+export R_STRIP_SHARED_LIB="strip --strip-debug --discard-all"
 R CMD check --as-cran --install-args=--strip --output=build "$@" "$tarball"
 # R reports only some of the compiler's warnings.
 if grep -E '[Ww]arning:' build/fairdraw.Rcheck/00install.out; then exit 1; fi
