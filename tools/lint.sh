@@ -47,10 +47,10 @@ lint_strict() (
   scratch=$(mktemp -d)
   trap 'rm -rf "$scratch"' EXIT
   . tools/configure/units.sh
-  for file in "$scratch"/units/* $apart; do
-    [ "$file" = RcppExports.cpp ] || (cd src && realpath "$file")
-  done | in_parallel g++ "${flags[@]}" -O2 -S -o /dev/null -Werror -Wall -Wextra -Wpedantic \
-    -Wconversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor FILE
+  sed -i /RcppExports/d "$scratch/units/glue.cpp"
+  { ls "$scratch"/units/* && for file in $apart; do echo "src/$file"; done; } |
+    in_parallel g++ "${flags[@]}" -O2 -S -o /dev/null -Werror -Wall -Wextra -Wpedantic \
+      -Wconversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor FILE
 )
 
 lint_tidy() {

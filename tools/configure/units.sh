@@ -3,13 +3,16 @@
 #
 # Writes $scratch/units and make's rules for them, and lists in `apart` the files that join none.
 
+# Rcpp's file goes last, since it opens Rcpp's namespace.
+in_order=$(cd src && find . -name '*.cpp' ! -name RcppExports.cpp | cut -c 3- | LC_ALL=C sort)
 mkdir "$scratch/units"
 apart=''
-for file in $(cd src && find . -name '*.cpp' | sed 's|^\./||' | LC_ALL=C sort); do
+for file in $in_order RcppExports.cpp; do
   case $file in
     units/*) continue ;;
-    # Each level defines the same macros. The other two open namespaces whose names clash with ours.
-    kernels/levels/* | RcppExports.cpp | model_fits.cpp) apart="$apart $file" && continue ;;
+    # Each level defines the same macros, RcppParallel brings those of windows.h, and the models'
+    # namespace has names that the permutation tests also use.
+    kernels/levels/* | glue/perm_threads.cpp | model_fits.cpp) apart="$apart $file" && continue ;;
     */*) folder=${file%/*} ;;
     *) folder=glue ;;
   esac
