@@ -54,7 +54,7 @@ agreement timing: %: $(OUT)/%$(EXE)
 	$(RUN) $<
 
 # Compiles all else, given the folders of R's, Rcpp's and the libraries' headers. It links nothing.
-GLUE := $(filter-out $(CORE),$(call objects,src))
+GLUE := $(filter-out $(CORE) $(OUT)/src/units/%,$(call objects,src))
 glue: $(GLUE)
 glue: FLAGS += -O0 -Wno-cast-function-type -Iinst/include $(addprefix -isystem ,$(GLUE_HEADERS)) \
   -DRCPP_NO_MODULES -DRCPP_NO_SUGAR -DRCPP_NO_R_HEADERS_CHECK -DRCPP_PARALLEL_USE_TBB=1

@@ -12,7 +12,8 @@ install_copy() {
   mkdir -p "$folder"/{sources,library}
   git ls-files --cached --others --exclude-standard | sort >"$folder/files"
   # Whatever has left the checkout must leave the copy too.
-  (cd "$folder/sources" && find . -type f ! -name '*.o' ! -name '*.so' -printf '%P\n' | sort |
+  (cd "$folder/sources" &&
+    find . -type f ! -name '*.o' ! -name '*.so' ! -path './src/units/*' -printf '%P\n' | sort |
     comm -23 - ../files | xargs -r rm)
   xargs cp --preserve=timestamps --parents -t "$folder/sources" <"$folder/files"
   install_from "$folder" "$@" "$folder/sources"
