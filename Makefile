@@ -52,8 +52,14 @@ WARM_HEAP := MALLOC_MMAP_THRESHOLD_=1073741824 MALLOC_TRIM_THRESHOLD_=4294967296
 bench: install
 	tools/setup.sh bench
 	Rscript tools/install-peers.R "$(PEERS)" bench
+	-$(MAKE) -s build/openblas
 	$(if $(filter warm,$(HEAP)),$(WARM_HEAP)) R_LIBS="$(PEERS):$$R_LIBS" \
+	  FAIRDRAW_OPENBLAS="$$(find "$(CURDIR)/build/openblas" -name libopenblas.so.0)" \
 	  Rscript inst/bench/run.R '$(ONLY)' $(or $(MAP),build/speed-map.png)
+
+# It is only unpacked, since to install it would change the BLAS that R and the other peers use.
+build/openblas:
+	tools/platforms/unpack-debian.sh alone "$$(dpkg --print-architecture)" $@ libopenblas0-serial
 
 # MANUAL=true also checks the PDF and HTML manuals, which need LaTeX and tidy.
 check:
@@ -81,7 +87,7 @@ test-newest-cran:
 	tools/newest-cran.sh
 
 test-current-r:
-	tools/setup.sh current-r
+	tools/setup.sh build check
 	tools/current-r.sh
 
 test-core:

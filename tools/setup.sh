@@ -23,12 +23,12 @@ packages_of() {
     windows) echo g++-mingw-w64-x86-64-posix wine wine64 dpkg-dev libtbb-dev ;;
     arm64) echo qemu-user g++-aarch64-linux-gnu dpkg-dev ;;
     fuzz) echo clang libclang-rt-dev ;;
-    current-r) echo debootstrap ;;
     newest-cran) echo cmake ;;
     pipelines) echo cmake ;;
     cache) echo ccache ;;
     battery) echo dieharder ;;
-    bench) echo r-cran-{coin,bh,sitmo,dplyr,data.table,vegan,ecodist,energy} r-bioc-multtest ;;
+    bench) echo r-cran-{coin,bh,sitmo,dplyr,data.table,vegan,ecodist,energy,sandwich} \
+      r-bioc-multtest ;;
     *) echo "Unknown group: $1" >&2 && return 1 ;;
   esac
 }

@@ -93,8 +93,9 @@ bench_case("maxT test against a matrix product", function() {
   Sys.setenv(PKG_CXXFLAGS = "-march=native -fopenmp-simd -fno-trapping-math")
   compiled <- new.env()
   Rcpp::sourceCpp(file.path(folder, "maxt-blas.cpp"), env = compiled)
-  library <- Sys.getenv("FAIRDRAW_OPENBLAS", "libopenblas.so.0")
-  theirs <- function() compiled$maxt_by_blas(moments, table$statistic[rising]^2, class, 78, library)
+  library <- Filter(nzchar, c(Sys.getenv("FAIRDRAW_OPENBLAS"), "libopenblas.so.0"))[[1L]]
+  observed <- table$statistic[rising]^2
+  theirs <- function() compiled$maxt_by_blas(moments, observed, class, 78, library)
   stopifnot(abs(rev(cummax(rev(theirs()))) - table$p.adjusted[rising]) < 0.03)
   list(fairdraw = ours, OpenBLAS = theirs)
 }, c(fairdraw = 9999, OpenBLAS = 78 * 128), "OpenBLAS", rounds = 7L)

@@ -85,7 +85,7 @@ slope_t <- function(y, x, stratum, cluster = seq_along(y)) {
   robust_t(y, cbind(x, indicators(rep_len(stratum, length(y)))), cluster)
 }
 
-# The statistics as ?perm_test defines them. Group 1 is the first sample.
+# The statistics as ?perm_statistics defines them. Group 1 is the first sample.
 plain_statistics <- list(
   mean = function(y, group, stratum, ...) {
     first <- centred(as.numeric(group == 1), stratum)

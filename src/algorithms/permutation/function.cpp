@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "algorithms/permutation/column.h"
 #include "algorithms/permutation/null.h"
 #include "algorithms/permutation/schemes/signs.h"
 #include "algorithms/permutation/statistics/sorted.h"
@@ -16,7 +16,6 @@
 namespace fairdraw::permutation {
 namespace {
 
-constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 // Some procedures pass over the replicates twice, and a function is dear to call again.
 constexpr std::size_t kMostRemembered = std::size_t{1} << 22;
 
