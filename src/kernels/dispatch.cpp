@@ -91,7 +91,9 @@ void sum_masked(const double* values, const RowMasks& masks, double* out) {
 
 CountBits* bit_counter() { return active().loops->count_bits; }
 
-DrawPicks* pick_kernel() { return active().loops->draw_picks; }
+DrawPicks* pick_kernel(std::size_t word_bytes) {
+  return word_bytes == 2 ? active().loops->short_picks : active().loops->long_picks;
+}
 
 FindMarks* mark_kernel() { return active().loops->find_marks; }
 

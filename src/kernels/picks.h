@@ -1,8 +1,10 @@
-// Integers below many small bounds, by Lemire's multiplication of 16-bit words.
+// Integers below many bounds, by Lemire's multiplication of words of 2 or 4 bytes.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+
+#include "kernels/bits.h"
 
 namespace fairdraw {
 
@@ -10,26 +12,29 @@ namespace fairdraw {
 // `count`.
 inline constexpr std::size_t kPickSlack = 64;
 
-struct ShortBounds {
-  const std::uint32_t* bounds;   // each from 1 to 2^15
-  const std::uint32_t* cutoffs;  // 2^16 % bound: a product whose low half is less is rejected
+// A word has `range` values.
+struct PickBounds {
+  const std::uint32_t* bounds;   // each from 1 to range / 2
+  const std::uint32_t* cutoffs;  // range % bound: a product whose low half is less is rejected
   std::size_t count;
 };
 
 // Draws below each bound in turn, and moves `at`. It may stop early, with fewer than kPickSlack
 // bytes left, and returns how many it drew.
-using DrawPicks = std::size_t(const std::uint8_t*& at, const std::uint8_t* end, ShortBounds bounds,
+using DrawPicks = std::size_t(const std::uint8_t*& at, const std::uint8_t* end, PickBounds bounds,
                               std::uint32_t* out);
-DrawPicks* pick_kernel();
+DrawPicks* pick_kernel(std::size_t word_bytes);
 
-inline std::size_t draw_picks_portable(const std::uint8_t*& at, const std::uint8_t* end,
-                                       ShortBounds bounds, std::uint32_t* out) {
+template <std::ptrdiff_t kBytes>
+std::size_t draw_picks_portable(const std::uint8_t*& at, const std::uint8_t* end, PickBounds bounds,
+                                std::uint32_t* out) {
+  constexpr std::uint64_t kRange = std::uint64_t{1} << (8 * kBytes);
   const std::uint8_t* next = at;
   std::size_t done = 0;
-  for (; done < bounds.count && end - next >= 2; next += 2) {
-    const std::uint32_t product = (next[0] | std::uint32_t{next[1]} << 8) * bounds.bounds[done];
-    out[done] = product >> 16;
-    if (__builtin_expect((product & 0xffff) < bounds.cutoffs[done], 0)) continue;
+  for (; done < bounds.count && end - next >= kBytes; next += kBytes) {
+    const std::uint64_t product = load_le64(next) % kRange * bounds.bounds[done];
+    out[done] = static_cast<std::uint32_t>(product / kRange);
+    if (__builtin_expect(product % kRange < bounds.cutoffs[done], 0)) continue;
     ++done;
   }
   at = next;

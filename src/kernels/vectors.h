@@ -7,6 +7,7 @@ namespace fairdraw {
 
 struct Vectors128 {
   using Bytes = std::int8_t __attribute__((vector_size(16)));
+  using Shorts = std::uint16_t __attribute__((vector_size(8)));  // as many as Words
   using Words = std::uint32_t __attribute__((vector_size(16)));
   using Longs = std::uint64_t __attribute__((vector_size(16)));
   using Doubles = double __attribute__((vector_size(16)));
@@ -14,6 +15,7 @@ struct Vectors128 {
 
 struct Vectors256 {
   using Bytes = std::int8_t __attribute__((vector_size(32)));
+  using Shorts = std::uint16_t __attribute__((vector_size(16)));
   using Words = std::uint32_t __attribute__((vector_size(32)));
   using Longs = std::uint64_t __attribute__((vector_size(32)));
   using Doubles = double __attribute__((vector_size(32)));
@@ -21,6 +23,7 @@ struct Vectors256 {
 
 struct Vectors512 {
   using Bytes = std::int8_t __attribute__((vector_size(64)));
+  using Shorts = std::uint16_t __attribute__((vector_size(32)));
   using Words = std::uint32_t __attribute__((vector_size(64)));
   using Longs = std::uint64_t __attribute__((vector_size(64)));
   using Doubles = double __attribute__((vector_size(64)));

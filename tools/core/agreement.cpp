@@ -180,20 +180,23 @@ void marks(Record& record) {
   }
 }
 
-// Bounds just above 2^16 / 3 reject one word in three, and small ones hardly any.
+// Bounds just above a third of the words' range reject one word in three, and small ones hardly
+// any.
+template <std::size_t kWordBytes>
 void picks(Record& record) {
-  for (const std::uint32_t first : {1, 1500, 21846}) {
+  constexpr std::uint64_t kRange = std::uint64_t{1} << 8 * kWordBytes;
+  for (const std::uint32_t first : {1U, 1500U, std::uint32_t{kRange / 3 + 1}}) {
     for (const std::size_t count : {1, 7, 16, 33, 500}) {
       std::vector<std::uint32_t> bounds(count + kPickSlack);
       std::vector<std::uint32_t> cutoffs(bounds.size());
       std::vector<std::uint32_t> out(bounds.size());
       for (std::uint32_t i = 0; i < bounds.size(); ++i) {
         bounds[i] = first + i;
-        cutoffs[i] = (1U << 16) % bounds[i];
+        cutoffs[i] = static_cast<std::uint32_t>(kRange % bounds[i]);
       }
       const std::uint8_t* at = noise() + count;
-      record.add(out, pick_kernel()(at, noise() + kBytes, {bounds.data(), cutoffs.data(), count},
-                                    out.data()));
+      record.add(out, pick_kernel(kWordBytes)(at, noise() + kBytes,
+                                              {bounds.data(), cutoffs.data(), count}, out.data()));
       record.add(at - noise());
     }
   }
@@ -209,7 +212,8 @@ const std::map<std::string, void (*)(Record&)> kChecks = {
     {"tile counts", tile_counts},
     {"masks", masks},
     {"marks", marks},
-    {"picks", picks},
+    {"short picks", picks<2>},
+    {"long picks", picks<4>},
 };
 
 std::vector<std::uint64_t> run_on(const char* level, void (*check)(Record&)) {

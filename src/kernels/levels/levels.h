@@ -22,7 +22,8 @@ struct LoopKernels {
   void (*sum_masked)(const double* values, const RowMasks& masks, double* out);
   CountBits* count_bits;
   FindMarks* find_marks;
-  DrawPicks* draw_picks;
+  DrawPicks* short_picks;
+  DrawPicks* long_picks;
 };
 
 struct AesKernel {

@@ -24,7 +24,8 @@ constexpr LoopKernels kLoops = {{integers<0>, integers<1>, uniform_loop, ziggura
                                 Tiles::sum_masked,
                                 Tiles::count_bits,
                                 find_marks_portable,
-                                draw_picks_portable};
+                                draw_picks_portable<2>,
+                                draw_picks_portable<4>};
 constexpr AesKernel kAes = {"openssl", make_openssl_aes};
 
 }  // namespace

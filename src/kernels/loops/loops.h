@@ -23,7 +23,8 @@ constexpr LoopKernels make_loops() {
           TileLoops<Level>::sum_masked,
           TileLoops<Level>::count_bits,
           find_marks<Level>,
-          draw_picks<Level>};
+          draw_picks<Level, 2>,
+          draw_picks<Level, 4>};
 }
 
 // For levels that have no instruction to drop lanes. Row m lists the lanes whose bit in m is

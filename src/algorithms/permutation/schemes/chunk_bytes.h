@@ -47,7 +47,7 @@ class ChunkBytes {
     return (static_cast<double>(bits) + 0.5) * 0x1p-52;
   }
 
-  static bool is_short(std::uint32_t bound) { return bound <= kShortBound; }
+  static std::size_t word_bytes(std::uint32_t bound) { return is_short(bound) ? 2 : 4; }
 
   // An exactly uniform integer below `bound`, by Lemire's multiplication with rejection. It almost
   // never rejects, where the bit mask would cost a mispredicted branch on one draw in three.
@@ -55,9 +55,9 @@ class ChunkBytes {
     return is_short(bound) ? multiply<2>(at, bound) : multiply<4>(at, bound);
   }
 
-  // The same as a call of below() for each of the bounds.
-  void below_short(Cursor& at, ShortBounds bounds, std::uint32_t* out) {
-    DrawPicks* const draw = pick_kernel();
+  // The same as a call of below() for each of the bounds, whose words must be of one size.
+  void below_each(Cursor& at, PickBounds bounds, std::uint32_t* out) {
+    DrawPicks* const draw = pick_kernel(word_bytes(bounds.bounds[0]));
     for (std::size_t done = 0;; at = refill(at)) {
       done += draw(at, end(), {bounds.bounds + done, bounds.cutoffs + done, bounds.count - done},
                    out + done);
@@ -78,6 +78,8 @@ class ChunkBytes {
  private:
   static constexpr std::uint32_t kShortBound = 2048;  // part of the stream format
   static constexpr std::size_t kSize = 2048;
+
+  static bool is_short(std::uint32_t bound) { return bound <= kShortBound; }
 
   template <std::size_t kBytes>
   static constexpr std::uint64_t kRange = std::uint64_t{1} << (8 * kBytes);

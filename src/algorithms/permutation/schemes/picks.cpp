@@ -22,9 +22,9 @@ Picks::Picks(const Key& key, std::vector<std::uint32_t> bounds)
   cutoffs_.resize(bounds_.size());
   picks_.resize(bounds_.size());
   for (std::size_t i = 0; i < count_; ++i) {
-    const bool is_short = ChunkBytes::is_short(bounds_[i]);
-    if (is_short) cutoffs_[i] = (1U << 16) % bounds_[i];
-    if (i + 1 == count_ || is_short != ChunkBytes::is_short(bounds_[i + 1]))
+    const std::size_t bytes = ChunkBytes::word_bytes(bounds_[i]);
+    cutoffs_[i] = static_cast<std::uint32_t>((std::uint64_t{1} << 8 * bytes) % bounds_[i]);
+    if (i + 1 == count_ || bytes != ChunkBytes::word_bytes(bounds_[i + 1]))
       run_ends_.push_back(i + 1);
   }
 }
@@ -38,11 +38,8 @@ void Picks::draw() {
   ChunkBytes::Cursor at = cursor_;
   std::size_t i = 0;
   for (const std::size_t end : run_ends_) {
-    if (ChunkBytes::is_short(bounds_[i])) {
-      bytes_.below_short(at, {&bounds_[i], &cutoffs_[i], end - i}, &picks_[i]);
-      i = end;
-    }
-    for (; i < end; ++i) picks_[i] = bytes_.below(at, bounds_[i]);
+    bytes_.below_each(at, {&bounds_[i], &cutoffs_[i], end - i}, &picks_[i]);
+    i = end;
   }
   cursor_ = at;
   used_ = 0;
