@@ -129,7 +129,9 @@ test_that("a slope's interval survives an offset in its response", {
   expect_ends(by_test(1.7e12), by_test(0), 0.003, "the error of perm_test()")
   expect_true(all(c(-1, 1) * (by_test(1.7e15) - by_test(0)) > -1e-6))
   expect_ends(by_model(1.7e12), by_model(0), 0.003, "the error of perm_lm()")
-  expect_true(all(c(-1, 1) * (by_model(1.7e15) - by_model(0)) > -1e-6))
+  # Past the stated limit of the digits, the replicates tie and the test loses its power.
+  expect_warning(widened <- by_model(1.7e15), "missed an effect", class = "fairdraw_warning_design")
+  expect_true(all(c(-1, 1) * (widened - by_model(0)) > -1e-6))
 })
 
 constants <- cases(statistic = c("mean", "rank"), value = c(3, 1.7e9 + 0.1))
