@@ -63,8 +63,10 @@ extreme_cells <- function(cells) {
 }
 
 # Returns the cells, with each contender's nanoseconds a call, and our ratio to the faster peer.
-run_map <- function(cells = map_cells()) {
-  cells <- cbind(cells, t(mapply(time_cell, cells$n, cells$size, cells$replace)))
+# These are medians over several runs, since a few cells of any one run are far out.
+run_map <- function(cells = map_cells(), runs = 3L) {
+  timings <- replicate(runs, t(mapply(time_cell, cells$n, cells$size, cells$replace)))
+  cells <- cbind(cells, apply(timings, 1:2, stats::median))
   for (replace in unique(cells$replace)) {
     cat("\nmap,", if (replace) "with" else "without", "replacement\n")
     part <- cells[cells$replace == replace, ]
