@@ -67,7 +67,9 @@ term_variables <- function(side, data, argument) {
 term_columns <- function(side, data, envir, argument) {
   variables <- term_variables(side, data, argument)
   columns <- lapply(variables, evaluate_in, data, envir, argument)
-  stats::setNames(columns, vapply(variables, short_name, ""))
+  names(columns) <- vapply(variables, short_name, "")
+  if (argument == "cluster" && is_call_to(side, "+")) warn_if_crossed(columns)
+  columns
 }
 
 # A list of the columns that `spec` stands for. It is a one-sided formula, names of columns of

@@ -39,7 +39,8 @@
 #' move together, and are named by `cluster`.
 #'
 #' Both read operators as formulas do. So `a + b`, `a:b`, `a/b` and `b %in% a` all mean the
-#' combinations of `a` and `b`.
+#' combinations of `a` and `b`. There is no two-way clustering, so `cluster = a + b` warns if the
+#' two are crossed.
 #'
 #' # Where variables are found
 #'

@@ -77,6 +77,7 @@ warn_if_spreads_differ <- function(dispersion, alpha) {
     sprintf("The groups of %s differ in spread (dispersion test, P = %s).",
             list_some(dispersion$term[differ]),
             list_some(vapply(dispersion$p.value[differ], format, "", digits = 2L))),
-    "The test can mistake that for a difference in location, above all with unequal group sizes."
+    c("The test can mistake that for a difference in location, above all with unequal group sizes.",
+      "`method = \"flip\"` is less easily misled.")
   )
 }

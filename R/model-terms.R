@@ -24,6 +24,7 @@ lm_tests <- function(model, choices) {
   table$outcome <- rep(colnames(model$y), length(choices$terms))
   table[c("estimate", "conf.low", "conf.high", "p.adjusted")] <- table["p.value"]
   table$coefficient <- table$note
+  table$pools_levels <- table$is_blurred
   table$hopeful <- table$wary <- matrix(NA_real_, length(table$term), 2L)
   tests <- list()
   for (fit in fits) {
@@ -188,6 +189,7 @@ describe_lm_term <- function(table, term, fit, model, tail) {
   for (reference in c("hopeful", "wary")) {
     table[[reference]][cells[[1L]], ] <- term[[reference]] %||% NA
   }
+  table$pools_levels[cells] <- term$pools_levels
   table$is_blurred[cells] <- term$states == "blurred"
   table <- add_note(table, cells[term$states == "blurred"], paste(
     "its P-value may be too large, since the residuals are in the last digits of the data;",
@@ -244,11 +246,15 @@ term_notes <- function(term, fit, model) {
               term$df, columns, if (is_within(term$method, fit)) " within clusters" else "")
     },
     if (!is.null(fit$adjusted_for)) {
-      paste("adjusted for", list_some(model$labels[fit$adjusted_for]),
-            "as estimated within clusters, since between them the two are aliased")
+      sprintf("adjusted for %s as estimated within each %s, since too little is known between them",
+              list_some(model$labels[fit$adjusted_for]), grouping_names(model)[fit$unit_grouping])
     },
     if (!is.null(fault)) paste("tested by F, since a robust variance cannot be found:", fault)
   )
+}
+
+grouping_names <- function(model) {
+  c(model$words$cluster, names(model$inner))
 }
 
 is_within <- function(method, fit) {
@@ -258,9 +264,8 @@ is_within <- function(method, fit) {
 # What moves, in short as `rearranged`, and in full as `how`. A fit that has no units but its rows,
 # or no clusters, has no name for them, and sprintf() then gives no words.
 method_words <- function(method, fit, model) {
-  groupings <- c(model$words$cluster, names(model$inner))
-  unit <- groupings[fit$unit_grouping]
-  cluster <- groupings[fit$cluster_grouping]
+  unit <- grouping_names(model)[fit$unit_grouping]
+  cluster <- grouping_names(model)[fit$cluster_grouping]
   if (uses_signs(method)) {
     short <- c(sprintf("signs of each whole %s", cluster),
                sprintf("signs of the means, between %s", unit), "signs of rows")[[1L]]

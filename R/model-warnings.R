@@ -61,10 +61,19 @@ doubt_words <- function(doubt, units, cluster) {
                     "If they are replicates, name their units too: `Error(%s / treatment)`."),
               cluster, cluster)
     ),
+    replicates = c(
+      sprintf(paste("takes the replicates in each `%s` for independent units, and rejects too",
+                    "often if the effect differs from one to another."), cluster),
+      sprintf("Name the units that hold the replicates: `Error(%s / treatment)`.", cluster)
+    ),
+    unequal_centroids = c(
+      "rests on centroids of few rows, which vary more than the rest, and rejects too often.",
+      "Take as many rows from each unit. `method = \"flip\"` is a cure only in large groups."
+    ),
     little_power = c(
       "is not significant, but so few units carry it that it may have missed an effect.",
       paste("If you knew beforehand that the errors are exchangeable, with equal variances,",
-            "`statistic = \"F\"` has more power (or `aov()`, if `Error()` crosses two factors).")
+            "`statistic = \"F\"` may have more power. If they are also normal, so has `aov()`.")
     ),
     shaky_slope = c(
       "is only just significant, and rejects too often if the few rows that carry it vary most.",

@@ -88,8 +88,10 @@
 #'
 #' * The variables in `Error()` are taken as labels, and all its units must lie within the largest.
 #'   For balanced data, `statistic = "F"` gives the F of [aov()]. For other data, each unit's mean
-#'   counts once. But if `time` in `Error(id / time)` is a number in the model, `aov()` gives each
-#'   subject a slope of its own. The default allows for that, while `"F"` does not, and warns.
+#'   counts once, and the effects of terms that vary within the units may be taken off first, with a
+#'   `note`.
+#' * If `time` in `Error(id / time)` is a number in the model, `aov()` gives each subject a slope of
+#'   its own. The default allows for that, while `"F"` does not, and warns.
 #' * `"mixed"` estimates the variances between and within clusters from the whole model's residuals,
 #'   and weights the rows as a random intercept would.
 #' * Where a robust variance cannot be found, F stands in, and the term has a `note`.

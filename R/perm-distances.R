@@ -22,7 +22,8 @@
 #' `method = "freedman-lane"` shuffles the residuals, and `"flip"` changes their signs, a whole
 #' cluster at a time. Flips allow for any correlation within a cluster, such as that of repeated
 #' measures of one treatment. They are the default for a term that varies within six clusters or
-#' more. Eight are needed if `Error()` has left no such repeats.
+#' more. Eight are needed if `Error()` has left no such repeats. They are also the default between
+#' eight clusters or more, if a term rests on the smaller ones, whose centroids vary most.
 #'
 #' `vegan::adonis2()` gives the same F without strata or clusters. It rearranges the raw units, so
 #' its P-value is the same only for a model of one term.
@@ -36,6 +37,9 @@
 #' It leaves out groups of one or two units, and is not adjusted for the other terms. The median of
 #' a small group is too near its units, so in a group of `n` the distances are multiplied by `sqrt(n
 #' / (n - 1))`.
+#'
+#' Other numeric terms get no test of spread, so a significant one may have changed the spread
+#' alone. `method = "flip"` is less easily misled by that, for terms of every kind.
 #'
 #' Without strata or clusters, its F is that of `vegan::betadisper(bias.adjust = TRUE)`. With more
 #' than 200 units, the median is found without principal coordinates, so F differs a little for

@@ -149,6 +149,7 @@ perm_lm <- function(formula, data = NULL, terms = NULL, statistic = NULL, method
       method = lm_title(run$table$chosen), hypotheses = hypotheses, alternative = alternative,
       adjust = adjust
     )
+    warn_if_levels_differ(model, run$table, settings, key)
     with_signal(result, settings$signal, run$signals)
   })
 }
@@ -178,7 +179,7 @@ lm_choices <- function(statistic, method, tail, model) {
     }
   }
   if (identical(method, "mixed") && (!has_clusters(model) || length(model$inner) > 0L)) {
-    abort("argument", "`method` is \"mixed\", which needs clusters of rows, of just one kind.",
+    abort("argument", "The `method` \"mixed\" needs clusters of several rows, of just one kind.",
           "Give the largest units, as `cluster = subject` or `(1 | subject)`.", "method")
   }
   if (identical(method, "palmrt")) statistic <- check_palmrt(statistic %||% "F", tail)

@@ -255,7 +255,7 @@ model_of_rows <- function(model, rows) {
   for (field in names(Filter(length, model[c("stratum", "cluster")]))) {
     model[[field]] <- number_distinct(model[[field]][rows])
   }
-  model$inner <- lapply(model$inner, function(unit) number_distinct(unit[rows]))
+  for (name in names(model$inner)) model$inner[[name]] <- number_distinct(model$inner[[name]][rows])
   if (is.null(model$y)) model$distances$rows <- model$distances$rows[rows]
   model$y <- model$y[rows, , drop = FALSE]
   replace(model, "pool", list(NULL))

@@ -99,6 +99,16 @@ warn_of_clusters <- function(draft) {
   }
 }
 
+# Other tools read `state + year` as two-way clustering.
+warn_if_crossed <- function(columns) {
+  cells <- number_labels(columns, "cluster")
+  is_finest <- function(column) lies_within(number_labels(list(column), "cluster"), cells)
+  if (any(vapply(columns, is_finest, NA))) return()
+  warn("cluster", "`cluster` adds crossed variables, which makes a cluster of each combination.",
+       c("There is no two-way clustering, so name only the units that are treated or sampled.",
+         sprintf("If those are the combinations, write `%s`.", column_words(columns))), "cluster")
+}
+
 # Whether a variable is constant within units, and has several of them for some value.
 is_given_to <- function(variable, units) {
   if (!is.atomic(variable) || NCOL(variable) != 1L || length(variable) != length(units)) {

@@ -44,7 +44,8 @@ as \code{y ~ group + strata(stratum)}, or in the argument \code{strata}. \emph{C
 move together, and are named by \code{cluster}.
 
 Both read operators as formulas do. So \code{a + b}, \code{a:b}, \code{a/b} and \code{b \%in\% a} all mean the
-combinations of \code{a} and \code{b}.
+combinations of \code{a} and \code{b}. There is no two-way clustering, so \code{cluster = a + b} warns if the
+two are crossed.
 }
 
 \section{Where variables are found}{

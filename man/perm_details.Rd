@@ -94,8 +94,10 @@ These points concern \code{\link[=perm_lm]{perm_lm()}}.
 \itemize{
 \item The variables in \code{Error()} are taken as labels, and all its units must lie within the largest.
 For balanced data, \code{statistic = "F"} gives the F of \code{\link[=aov]{aov()}}. For other data, each unit's mean
-counts once. But if \code{time} in \code{Error(id / time)} is a number in the model, \code{aov()} gives each
-subject a slope of its own. The default allows for that, while \code{"F"} does not, and warns.
+counts once, and the effects of terms that vary within the units may be taken off first, with a
+\code{note}.
+\item If \code{time} in \code{Error(id / time)} is a number in the model, \code{aov()} gives each subject a slope of
+its own. The default allows for that, while \code{"F"} does not, and warns.
 \item \code{"mixed"} estimates the variances between and within clusters from the whole model's residuals,
 and weights the rows as a random intercept would.
 \item Where a robust variance cannot be found, F stands in, and the term has a \code{note}.

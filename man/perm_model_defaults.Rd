@@ -29,18 +29,24 @@ the units effective, and under 20.
 \item \strong{Information at two levels.} A term is tested within clusters if it varies within them, and
 otherwise between them. With 8 clusters or more, it gets \code{"trace"} and \code{"mixed"} instead if
 that would keep too little of what a mixed model knows of it.
+\item \strong{Very unequal clusters.} A term between 8 clusters or more also gets these two if counting
+small and large clusters alike would lose over a quarter of the information.
 }
 
 Too little is under three quarters for a term between clusters, and under half for one within
 them. It is judged as if clusters and rows varied equally. With \code{Error()}, or with 6 or 7
-clusters, it is under a quarter. If \code{Error()} names units of several sizes, \code{"mixed"} is not
-used.
+clusters, it is under a quarter, and if \code{Error()} names units within units, this exception does
+not apply.
 }
 
 \section{Warnings}{
 There is a warning if a term rests on a few units, such as a tiny group or one treated cluster,
 or if there are too few clusters to allow for correlation within them. A statistic or method that
 you name is always used, with a warning if the design makes it unsound.
+
+\code{"mixed"} assumes that a term has the same effect between clusters as within them. Where it draws
+on both, that is tested by adding the term's means in the clusters to the model, and there is a
+warning if they are significant.
 
 With one outcome and under 20 effective units, there is also a warning if the verdict is close
 and turns on how the errors vary. To judge that, the statistic is compared with an F
@@ -106,13 +112,21 @@ subjects, and little within them. The default's size rests on 2,000 data sets, a
 is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
 simulation is seeded, and is in the package's sources as \code{test-perm-model-defaults.R}, which the
 command \verb{make test-long} runs.
+}
 
-The default has two limits of which it does not warn. If a small group is skewed and also varies
-most, no test of its mean keeps its size. With 15 rows against 60, lognormal errors and three
-times the spread, the size is about 0.12, whether the test has one side or two.
-
-Like \code{lme()}, \code{"mixed"} is biased if a term is related to the clusters' own effects.
-To keep such a term within clusters, name \code{method = "flip"}.
+\section{Limits}{
+The default has three limits of which it may not warn.
+\itemize{
+\item If a small group is skewed and also varies most, no test of its mean keeps its size. With 15
+rows against 60, lognormal errors and three times the spread, the size is about 0.12, whether
+the test has one side or two.
+\item Like \code{lme()}, \code{"mixed"} is biased if a term is related to the clusters' own effects, and its
+check can miss a modest bias. In one such study, where 16 of 100 subjects changed treatment, a
+quarter of the data sets gave a false finding with no warning. To keep a term within clusters,
+name \code{method = "flip"}.
+\item With under 10 clusters, allowing for any correlation within them costs power that \code{lme()}
+keeps by assuming a random intercept alone. The rows for 6 and 8 subjects show how much.
+}
 }
 
 \seealso{

@@ -49,7 +49,9 @@ const Codes<Doubt> kDoubts{{Doubt::kNone, "none"},
                            {Doubt::kNeedsSigns, "needs_signs"},
                            {Doubt::kOutliers, "outliers"},
                            {Doubt::kSkewedSigns, "skewed_signs"},
-                           {Doubt::kNeedsMixed, "needs_mixed"}};
+                           {Doubt::kNeedsMixed, "needs_mixed"},
+                           {Doubt::kReplicates, "replicates"},
+                           {Doubt::kUnequalCentroids, "unequal_centroids"}};
 const Codes<Validity> kValidities{{Validity::kExact, "exact"},
                                   {Validity::kApproximate, "approximate"},
                                   {Validity::kBounded, "bounded"}};
@@ -218,6 +220,7 @@ Rcpp::List to_r(const Term& term, const TermTest& test) {
   std::vector<std::string> states;
   for (const OutcomeState state : null.states) states.push_back(kOutcomeStates.at(state));
   Rcpp::List out = to_r(term, test.choice, test.validity, test.support);
+  out.push_back(test.choice.pools_levels, "pools_levels");
   out.push_back(states, "states");
   out.push_back(to_r(null.tested), "outcomes");
   out.push_back(to_r(null.y), "y");
@@ -320,7 +323,8 @@ Rcpp::List cpp_distance_fits(SEXP of_model, const std::vector<double>& rounded, 
       const Partition& units = fit.level.units;
       const Rcpp::List own =
           units.empty() ? Rcpp::List(of_rows) : centroid_distances(distances, units, monitor);
-      const Choice choice = choose_distance_test(design, fit, requests.at(fit.terms[0].number));
+      const Choice choice =
+          choose_distance_test(design, fit, requests.at(fit.terms[0].number), pacer);
       const DistanceFit sums =
           fit_distances(std::move(fit), choice, read_distances(Fields(own)), mean_square, monitor);
       fits.push_back(to_r(sums, own, pacer));

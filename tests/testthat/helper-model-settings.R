@@ -12,9 +12,11 @@ p_of_f <- function(formula, data) {
   stats::drop1(stats::lm(formula, data), "x", test = "F")["x", "Pr(>F)"]
 }
 
-p_of_lme <- function(formula, data) {
+p_of_lme <- function(formula, data, random = ~ 1 | id) {
+  labels <- attr(stats::terms(formula), "term.labels")
+  formula <- stats::reformulate(labels[!startsWith(labels, "Error(")], "y")
   control <- nlme::lmeControl(returnObject = TRUE, apVar = FALSE)
-  fit <- suppressWarnings(nlme::lme(formula, data, ~ 1 | id, control = control))
+  fit <- suppressWarnings(nlme::lme(formula, data, random, control = control))
   stats::anova(fit, type = "marginal")["x", "p-value"]
 }
 
@@ -62,6 +64,32 @@ random_slopes <- function(id, x) {
 }
 
 visits <- function(id, time) factor(time)
+
+# As in most trials of whole clusters, their own effects are small.
+unequal_clusters <- function(effect) {
+  id <- rep(1:20, rep(c(5, 8, 20, 50, 100), 4))
+  x <- sample(rep(0:1, 10))[id]
+  data.frame(id = factor(id), x,
+             y = effect * x + 0.15 * stats::rnorm(20)[id] + stats::rnorm(length(id)))
+}
+
+split_plot <- function(missing) {
+  function(effect) {
+    data <- expand.grid(n = gl(4, 1), x = gl(3, 1), block = gl(4, 1))
+    data$y <- effect * (data$x == 1) + 2 * as.integer(data$block) + as.integer(data$n) +
+      rep(stats::rnorm(12), each = 4) + stats::rnorm(48)
+    data[!1:48 %in% sample(48, missing), ]
+  }
+}
+
+# 16 of 100 subjects start a treatment, and 42 have it throughout. Those who have it longest have
+# larger effects of their own, by `bias`.
+few_switchers <- function(bias) {
+  data <- expand.grid(time = gl(4, 1), id = gl(100, 1))
+  start <- c(rep(c(1, 5), 42), rep_len(2:4, 16))
+  data$x <- as.numeric(as.integer(data$time) >= start[data$id])
+  cbind(data, y = stats::rnorm(100)[data$id] + bias * stats::ave(data$x, data$id) + stats::rnorm(400))
+}
 
 model_settings <- function() {
   list(
@@ -143,10 +171,27 @@ model_settings <- function() {
       in_subjects(rep(10, 20), function(id, time) (id == 1) * (time > 5), serial_errors), 2.5,
       y ~ x + time
     ),
-    "a split plot in 4 blocks" = model_setting(function(effect) {
-      data <- expand.grid(n = gl(4, 1), x = gl(3, 1), block = gl(4, 1))
-      cbind(data, y = effect * (data$x == 1) + rep(stats::rnorm(12), each = 4) + stats::rnorm(48))
-    }, 2.8, y ~ x * n + Error(block / x), p_of_aov)
+    "20 clusters of 5 to 100 rows" = model_setting(unequal_clusters, 0.33),
+    "the same, with Error()" = model_setting(unequal_clusters, 0.33, y ~ x + Error(id), p_of_lme),
+    "12 schools of unequal classes, with Error()" = model_setting(function(effect) {
+      school <- rep(1:12, rep(c(1, 2, 5), 4))
+      class <- rep(seq_along(school), rep_len(c(4, 8, 12, 20, 30), length(school)))
+      data <- data.frame(id = factor(school[class]), class = factor(class), x = school[class] %% 2)
+      cbind(data, y = effect * data$x + stats::rnorm(12)[data$id] / 5 +
+              stats::rnorm(length(school))[class] / 2 + stats::rnorm(length(class)))
+    }, 0.75, y ~ x + Error(id / class), function(formula, data) {
+      p_of_lme(formula, data, ~ 1 | id / class)
+    }),
+    "12 subjects at 8 visits, with 15 missing, with Error()" = model_setting(function(effect) {
+      data <- in_subjects(rep(8, 12), function(id, time) id %% 2)(effect)[-sample(96, 15), ]
+      transform(data, y = y + time)
+    }, 2, y ~ x + factor(time) + Error(id), p_of_lme),
+    "a split plot in 4 blocks" =
+      model_setting(split_plot(0), 2.8, y ~ x * n + Error(block / x), p_of_aov),
+    "the same, with 4 rows missing" = model_setting(
+      split_plot(4), 2.8, y ~ x + n + Error(block / x),
+      function(formula, data) p_of_lme(formula, data, ~ 1 | block / x)
+    )
   )
 }
 

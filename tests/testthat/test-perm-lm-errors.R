@@ -133,12 +133,31 @@ test_that("Error() follows its rows through `subset`, missing values and `na.act
   expect_identical(quiet_lm(formula, data, na.action = na.omit)$table, expected)
 })
 
-test_that("missing rows that use up a test between subjects are named", {
+test_that("missing subplots cost a test of whole plots no degrees of freedom", {
+  skip_if_not_installed("MASS")
+  oats <- transform(MASS::oats, plot = B:V)[-c(1, 14, 30, 43), ]
+  effects <- c(0, coef(lm(Y ~ N + plot, oats))[2:4])
+  plots <- aggregate(cbind(Y = Y - effects[N]) ~ B + V, oats, mean)
+  peer <- anova(lm(Y ~ B + V, plots))
+  table <- expect_silent(perm_lm(Y ~ N * V + Error(B / V), oats, "V", reps = 199, rng = 1))$table
+  expect_equal(c(table$statistic, table$df.residual), c(peer["V", "F value"], 10))
+  expect_match(table$note, "adjusted for N as estimated within each B:V")
+})
+
+test_that("missing rows that use up a test between subjects are mended, or else named", {
   visits <- expand.grid(t = gl(10, 1), id = gl(10, 1))
   visits <- transform(visits, g = gl(2, 50), y = sin(1:100) + cos(1:10)[id] + 3 * (1:100 > 50))
-  test <- function(rows) perm_lm(y ~ g * t + Error(id / t), visits[rows, ], "g")
-  expect_warning(test(-c(1, 12, 23, 34)), "Missing rows", class = "fairdraw_warning_design")
-  expect_silent(test(TRUE))
+  visits <- visits[-c(1, 12, 23, 34), ]
+  table <- expect_silent(perm_lm(y ~ g * t + Error(id / t), visits, "g"))$table
+  expect_equal(c(table$df.residual, table$p.value), c(8, 2 / choose(10, 5)))
+  expect_warning(perm_lm(y ~ g * t, visits, "g", "F", cluster = id), "Missing rows",
+                 class = "fairdraw_warning_design")
+})
+
+test_that("a few subjects with replicates give a warning that names their units", {
+  data <- seeded(1, transform(expand.grid(rep = 1:4, a = gl(2, 1), id = gl(5, 1)), y = rnorm(40)))
+  expect_warning(perm_distances(dist(y) ~ a + Error(id), data, reps = 99, rng = 1),
+                 "Error(id / treatment)", fixed = TRUE)
 })
 
 test_that("a number in Error() stands for random slopes, which F does not allow for", {

@@ -41,6 +41,7 @@ chosen <- list(
   `30 subjects, with a covariate that drifts a little` = "t by mixed",
   `22 subjects, followed for 2 or 8 visits, with one row lost` = "t by mixed",
   `10 clusters, with 5 covariates of individuals` = "t by mixed",
+  `20 clusters of 5 to 100 rows` = "t by mixed",
   `20 subjects, with random slopes` = "t by freedman-lane"
 )
 chosen <- Map(list, setting = settings[names(chosen)], expected = chosen)
@@ -103,6 +104,40 @@ test_each("a verdict that turns on how the errors vary gives a warning", close_c
   expect_lt(NROW(verdicts), 20)
   expect_identical(unique(verdicts[, 1]), !has_effect)
   expect_gt(mean(verdicts[, 2] == has_effect), 0.5)
+})
+
+test_that("a mixed model warns when a term's effects between and within clusters differ", {
+  data <- seeded(1, few_switchers(2))
+  test <- function(formula, ...) few_lm(formula, data, "x", ...)
+  for (formula in c(y ~ x + time + (1 | id), cbind(y, sin(1:400)) ~ x + time + (1 | id))) {
+    expect_warning(test(formula), "differs from that within", class = "fairdraw_warning_design")
+  }
+  expect_warning(test(y ~ x + time, cluster = id), "method = \"flip\"", fixed = TRUE)
+  remedied <- without_design_warnings(test(y ~ x + time, cluster = id, method = "flip"))
+  expect_equal(coef(remedied)[["x"]], coef(lm(y ~ x + time + id, data))[["x"]])
+  data <- seeded(1, few_switchers(0))
+  expect_no_warning(test(y ~ x + time, cluster = id))
+})
+
+test_that("terms that are known almost wholly within clusters get no such warning", {
+  expect_no_warning(few_lm(weight ~ Diet * Time + (1 | Chick), ChickWeight))
+})
+
+# The test of a term between subjects, whose rows all have one distribution. One group's subjects
+# have `sizes[[1]]` rows each, and the other's `sizes[[2]]`.
+test_centroids <- function(subjects, sizes, ...) {
+  id <- rep(seq_len(sum(subjects)), rep(sizes, subjects))
+  points <- matrix(rnorm(10 * max(id), sd = 0.3), ncol = 10)[id, ] + rnorm(10 * length(id))
+  suppressWarnings(classes = "fairdraw_warning_dispersion", perm_distances(
+    dist(points) ~ I(id <= subjects[[1]]), cluster = id, ..., reps = 199, threads = 1
+  ))$table
+}
+
+test_that("centroids of unequal numbers of rows get signs, or a warning", {
+  expect_identical(expect_silent(test_centroids(c(16, 32), c(2, 6)))$method, "flip")
+  expect_identical(expect_silent(test_centroids(c(12, 12), c(2, 6)))$method, "freedman-lane")
+  expect_warning(test_centroids(c(3, 21), c(2, 6)), "centroids of few rows")
+  expect_warning(test_centroids(c(16, 32), c(2, 6), method = "freedman-lane"), "of few rows")
 })
 
 test_that("a one-sided test is not warned of an effect in the other direction", {
@@ -193,7 +228,34 @@ test_each("clusters that are too small give a warning", clustered, {
   expect_no_warning(test(cluster = ~ arm / school, rng = 1))
 })
 
+test_each("clusters that are added, as if for two-way clustering, give a warning", clustered[1:5], {
+  expect_warning(test(cluster = ~ pupil + school, rng = 1), "two-way",
+                 class = "fairdraw_warning_cluster")
+  expect_no_warning(test(cluster = ~ arm + school, rng = 1))
+})
+
 skip_unless_long()
+
+test_that("long: signs keep the size of a test of centroids of unequal numbers of rows", {
+  size <- function(...) {
+    p_values <- seeded(1, replicate(1000, without_design_warnings(test_centroids(...))$p.value))
+    mean(p_values <= 0.05)
+  }
+  expect_lte(size(c(16, 32), c(2, 6)), 0.075)
+  expect_gt(size(c(16, 32), c(2, 6), method = "freedman-lane"), 0.15)
+})
+
+test_that("long: the check of a mixed model finds a large bias, but not always a small one", {
+  silent <- vapply(c(0, 0.5, 2), function(bias) {
+    mean(seeded(1, replicate(1000, {
+      data <- few_switchers(bias)
+      said <- capture_warnings(result <- perm_lm(y ~ x + time, data, "x", cluster = id, reps = 199))
+      length(said) == 0 && result$table$p.value <= 0.05
+    })))
+  }, 0)
+  expect_lte(max(silent[c(1, 3)]), 0.075)
+  expect_lt(abs(silent[[2]] - 0.25), 0.05)
+})
 
 test_each("long: a small, skewed group that varies most has the stated size",
           cases(alternative = c("two.sided", "greater")), {

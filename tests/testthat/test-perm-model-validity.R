@@ -140,11 +140,14 @@ test_that("long: PERMANOVA keeps its size with covariates and subjects, and sees
     points <- matrix(rnorm(250), 50)
     equal <- few_distances(dist(points) ~ g)
     unequal <- few_distances(dist(points * c(2, 1)[g]) ~ g)
+    flipped <- few_distances(dist(points * c(2, 1)[g]) ~ g, method = "flip")
     c(size = equal$table$p.value, false_alarm = equal$dispersion$p.value,
+      flipped = flipped$table$p.value,
       misled = unequal$table$p.value, warned = unequal$dispersion$p.value) <= 0.05
   })
   expect_lte(max(rates[c("size", "false_alarm")]), 0.075)
   expect_gt(rates[["misled"]], 0.2)
+  expect_lt(rates[["flipped"]], rates[["misled"]] / 2)
   expect_gt(rates[["warned"]], 0.9)
 })
 

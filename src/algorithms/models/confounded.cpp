@@ -14,12 +14,15 @@ namespace {
 // The test ignores the error of the estimates. Up to this share of the variance, that raises a
 // level of 0.05 to less than 0.075.
 constexpr double kMostIgnored = 0.2;
+// A test that keeps this share of its residual degrees of freedom has lost little power.
+constexpr double kEnoughResiduals = 0.85;
 
-// The regression of the outcomes on some columns, within clusters.
+// The regression of the outcomes on some columns, within units.
 struct WithinEstimates {
-  WithinEstimates(const Qr& qr, const Design& design, const Outcomes& outcomes, Pacer& pacer)
+  WithinEstimates(const Qr& qr, const Design& design, const Partition& units,
+                  const Outcomes& outcomes, Pacer& pacer)
       : columns(select_columns(design.x.values, qr.used())) {
-    const Matrix y = design.clusters.centred(outcomes.y.values, pacer);
+    const Matrix y = units.centred(outcomes.y.values, pacer);
     const Matrix basis = qr.basis(pacer);
     const Matrix inverse = qr.inverse_of_triangle(pacer);
     const Matrix effects = cross(basis, y, pacer);
@@ -34,9 +37,9 @@ struct WithinEstimates {
   Matrix residuals;
 };
 
-// Decomposes the columns that vary within clusters, and do not contain the term.
-Qr decompose_others(const Term& term, const Design& design, Pacer& pacer) {
-  Matrix x = design.clusters.centred(design.x.values, pacer);
+// Decomposes the columns that vary within the units, and do not contain the term.
+Qr decompose_others(const Term& term, const Design& design, const Partition& units, Pacer& pacer) {
+  Matrix x = units.centred(design.x.values, pacer);
   for (std::size_t j = 0; j < x.columns(); ++j) {
     if (design.contains(design.term_of_column[j], term.number) || design.x.is_nil(x, j)) {
       scale_column(x, j, 0);
@@ -75,19 +78,25 @@ bool is_safe(const Rescue& rescue, const WithinEstimates& within, const Design& 
 
 }  // namespace
 
-std::optional<Rescue> rescue_confounded(const Term& term, const Design& design,
+std::optional<Rescue> rescue_confounded(const Term& term, const Fit& fit, const Design& design,
                                         const Outcomes& outcomes, Pacer& pacer) {
-  if (term.df() == term.columns) return std::nullopt;
-  const Qr others = decompose_others(term, design, pacer);
+  const Partition& units = fit.level.units;
+  const bool is_aliased = fit.level.unit_grouping == 1 && term.df() < term.columns;
+  // Balanced data keep the analysis of aov().
+  const bool has_gaps = design.names_errors && !units.has_equal_sizes();
+  if (!is_aliased && !has_gaps) return std::nullopt;
+  const Qr others = decompose_others(term, design, units, pacer);
   if (others.rank() == 0) return std::nullopt;
-  Fit fit = refit_without(others.used(), term, design, pacer);
-  const Term& refitted = fit.terms.front();
-  if (fit.level.unit_grouping != 1 || refitted.df() <= term.df() || !refitted.is_testable()) {
+  Fit refit = refit_without(others.used(), term, design, pacer);
+  const Term& refitted = refit.terms.front();
+  const bool gains = refitted.df() > term.df() ||
+                     (has_gaps && fit.residual_df < kEnoughResiduals * refit.residual_df);
+  if (!gains || refit.level.unit_grouping != fit.level.unit_grouping || !refitted.is_testable()) {
     return std::nullopt;
   }
 
-  const WithinEstimates within(others, design, outcomes, pacer);
-  Rescue rescue{std::move(fit), outcomes, {}};
+  const WithinEstimates within(others, design, units, outcomes, pacer);
+  Rescue rescue{std::move(refit), outcomes, {}};
   rescue.outcomes.y.values =
       less_product(outcomes.y.values, within.columns, within.coefficients, pacer);
   for (const std::uint32_t column : others.used()) {

@@ -32,6 +32,7 @@ struct Leaning {
   double count;
 };
 constexpr Leaning kSmallGroup{0.6, 10};
+constexpr Leaning kFewCentroids{0.6, 20};
 constexpr Leaning kOutlyingValues{0.2, 20};
 constexpr Leaning kFarOutlyingValues{0.2, 4};
 constexpr double kMinority = 0.2;
@@ -41,8 +42,13 @@ constexpr double kMinority = 0.2;
 constexpr double kEnoughBetween = 0.75;
 constexpr double kEnoughWithin = 0.5;
 constexpr double kLeastInformation = 0.25;
+// With more than this within clusters, what differs between them can hardly bias a mixed fit.
+constexpr double kNearlyAll = 0.95;
 // Information is judged as if the clusters' effects varied as much as the other errors.
 constexpr double kWorkingRatio = 1;
+// In many dimensions, F loses its size if a term's centroids vary over this many times as much as
+// the average one.
+constexpr double kMostVariance = 1.1;
 
 double effective_units(const Matrix& directions, const Partition& clusters, Pacer& pacer) {
   Matrix shares = squares_of_rows(directions);
@@ -117,9 +123,43 @@ struct Facts {
   bool is_grouped;
   bool are_pairs;
   bool are_replicated;
+  bool needs_weights = false;  // whether its clusters' sizes differ too much to count alike
   bool has_enough_information = true;
   bool has_least_information = true;
 };
+
+// Large units usually have small effects of their own. So to judge what their sizes do, those are
+// taken to vary as much as the rest of an average unit's mean.
+std::vector<double> variances_of_means(const Partition& units) {
+  const double of_effects =
+      static_cast<double>(units.count()) / static_cast<double>(units.set_of_row().size());
+  std::vector<double> variances;
+  for (const Numbers& rows : units.members()) {
+    variances.push_back(of_effects + 1 / static_cast<double>(rows.size()));
+  }
+  return variances;
+}
+
+double mean_of(const std::vector<double>& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+// The share of the information that is left when each cluster's mean counts once.
+double share_without_weights(const Partition& clusters) {
+  const std::vector<double> variances = variances_of_means(clusters);
+  std::vector<double> precisions;
+  for (const double variance : variances) precisions.push_back(1 / variance);
+  return 1 / (mean_of(variances) * mean_of(precisions));
+}
+
+// Whether a term rests on the means of the smaller units, which vary more than the rest.
+bool rests_on_small_units(const Term& term, const Fit& fit, Pacer& pacer) {
+  if (!term.is_testable() || fit.level.units.has_equal_sizes()) return false;
+  const std::vector<double> variances = variances_of_means(fit.level.units);
+  const Matrix shares = squares_of_rows(product(fit.basis, term.contrast, pacer));
+  return shares.dot(0, variances.data()) >
+         kMostVariance * mean_of(variances) * static_cast<double>(term.df());
+}
 
 // Whether a term's level holds this share of the information in the mixed fit, column for column.
 bool holds_share(double share, const Term& term, const Fit& fit, const Term& mixed) {
@@ -138,7 +178,8 @@ bool holds_share(double share, const Term& term, const Fit& fit, const Term& mix
 }
 
 Choice default_choice(const Facts& facts, double clusters) {
-  const bool wants_mixed = !facts.has_enough_information && !facts.names_errors;
+  const bool wants_mixed =
+      facts.needs_weights || (!facts.has_enough_information && !facts.names_errors);
   if ((wants_mixed && clusters >= kPlentyForSigns) ||
       (!facts.has_least_information && clusters >= kLeastForSigns)) {
     return {TermStatistic::kTrace, Method::kMixed};
@@ -206,50 +247,64 @@ Support support_of(const Term& term, const Fit& fit, Pacer& pacer) {
           effective_units(leaning, clusters, pacer)};
 }
 
-Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
-                            const Requests& requests, Pacer& pacer) {
-  // The mixed fit knows of one grouping only.
-  const bool may_mix = design.levels.size() == 2;
-  const Numbers tested = terms_of(requests);
+Choices choose_linear_tests(const Design& design, const Fit& fit, const Requests& requests,
+                            Pacer& pacer) {
+  const bool is_between = fit.level.unit_grouping == 1;
+  const bool needs_weights = is_between && share_without_weights(design.clusters) < kEnoughBetween;
+  // The mixed fit knows only of the largest units, so it serves smaller ones only as a last resort.
+  const bool may_mix = design.levels.size() == 2 || needs_weights;
+  Numbers tested;
+  for (const Term& term : fit.terms) tested.push_back(term.number);
   const Fit mixed = may_mix ? fit_mixed(design, kWorkingRatio, tested, pacer) : Fit{};
   Choices choices;
-  for (const Fit& fit : fits) {
-    for (const Term& term : fit.terms) {
-      Facts facts(term, fit, design, pacer);
-      const auto place = std::find(tested.begin(), tested.end(), term.number) - tested.begin();
-      const Term* as_mixed = may_mix ? &mixed.terms[place] : nullptr;
-      if (as_mixed != nullptr) {
-        const double enough = facts.kind == Kind::kBetween ? kEnoughBetween : kEnoughWithin;
-        facts.has_enough_information = holds_share(enough, term, fit, *as_mixed);
-        facts.has_least_information = holds_share(kLeastInformation, term, fit, *as_mixed);
-      }
-      const Request& request = requests.at(term.number);
-      Choice choice = request.statistic || request.method
-                          ? named_choice(request, facts.kind)
-                          : default_choice(facts, static_cast<double>(design.clusters.count()));
-      if (choice.method == Method::kMixed && as_mixed != nullptr) {
-        facts = Facts(*as_mixed, mixed, design, pacer);
-      }
-      choice.is_slope = facts.df == 1 && !facts.is_grouped;
-      choice.doubt = doubt_of(choice, facts);
-      choices[term.number] = choice;
+  for (std::size_t t = 0; t < tested.size(); ++t) {
+    const Term& term = fit.terms[t];
+    const auto holds = [&](double share) {
+      return !may_mix || holds_share(share, term, fit, mixed.terms[t]);
+    };
+    Facts facts(term, fit, design, pacer);
+    facts.needs_weights = needs_weights;
+    facts.has_enough_information = holds(is_between ? kEnoughBetween : kEnoughWithin);
+    facts.has_least_information = holds(kLeastInformation);
+    const Request& request = requests.at(term.number);
+    Choice choice = request.statistic || request.method
+                        ? named_choice(request, facts.kind)
+                        : default_choice(facts, static_cast<double>(design.clusters.count()));
+    if (choice.method == Method::kMixed && may_mix) {
+      choice.pools_levels = !is_between && term.is_testable() && !holds(kNearlyAll);
+      facts = Facts(mixed.terms[t], mixed, design, pacer);
     }
+    choice.is_slope = facts.df == 1 && !facts.is_grouped;
+    choice.doubt = doubt_of(choice, facts);
+    choices[term.number] = choice;
   }
   return choices;
 }
 
-Choice choose_distance_test(const Design& design, const Fit& fit, const Request& request) {
+Choice choose_distance_test(const Design& design, const Fit& fit, const Request& request,
+                            Pacer& pacer) {
   const Kind kind = fit.level.kind;
-  const double clusters = kind == Kind::kBetween ? 0 : independent_units(fit);
+  const double units = independent_units(fit);
   // F allows for no pattern of correlation, unless Error() has said what that is.
-  const bool is_assumed = kind == Kind::kWithin && !design.names_errors;
-  const bool is_urgent = is_assumed || has_replicates(fit);
-  const bool has_signs = clusters >= (is_urgent ? kLeastForSigns : kPlentyForSigns);
-  const bool flips = kind == Kind::kCrossed || (has_signs && !has_pairs(fit));
+  const bool is_assumed = kind == Kind::kWithin && (!design.names_errors || has_replicates(fit));
+  bool is_uneven = false;
+  bool defeats_signs = false;
+  for (const Term& term : fit.terms) {
+    if (!rests_on_small_units(term, fit, pacer)) continue;
+    is_uneven = true;
+    defeats_signs = defeats_signs || Facts(term, fit, design, pacer).leans(kFewCentroids);
+  }
+  const bool has_signs = units >= (is_assumed ? kLeastForSigns : kPlentyForSigns);
+  const bool needs_signs = kind == Kind::kBetween ? is_uneven : !has_pairs(fit);
+  const bool flips = kind == Kind::kCrossed || (has_signs && needs_signs);
   Choice choice{TermStatistic::kF,
                 request.method.value_or(flips ? Method::kFlip : Method::kFreedmanLane)};
-  if (is_assumed && choice.method == Method::kFreedmanLane && !has_pairs(fit)) {
-    choice.doubt = has_signs ? Doubt::kNeedsSigns : Doubt::kFewClusters;
+  const bool lacks_signs = needs_signs && choice.method != Method::kFlip;
+  if (lacks_signs && is_assumed) {
+    const Doubt without_signs = design.names_errors ? Doubt::kReplicates : Doubt::kFewClusters;
+    choice.doubt = has_signs ? Doubt::kNeedsSigns : without_signs;
+  } else if ((lacks_signs && is_uneven) || defeats_signs) {
+    choice.doubt = Doubt::kUnequalCentroids;
   }
   return choice;
 }

@@ -22,13 +22,15 @@ struct Request {
 
 enum class Doubt {
   kNone,
-  kFewUnits,     // a few units carry the term, and no method is safe
-  kFewClusters,  // too few for their signs to make a test
-  kNeedsTrace,   // Wald's statistic has too many columns for its units
-  kNeedsSigns,   // the rows of a cluster need not be exchangeable
-  kOutliers,     // outlying values carry the term, which only signs allow for
-  kSkewedSigns,  // a small share of the units is one group, where signs need symmetry
-  kNeedsMixed,   // its level holds little of what is known of the term
+  kFewUnits,          // a few units carry the term, and no method is safe
+  kFewClusters,       // too few for their signs to make a test
+  kNeedsTrace,        // Wald's statistic has too many columns for its units
+  kNeedsSigns,        // the rows of a cluster need not be exchangeable
+  kOutliers,          // outlying values carry the term, which only signs allow for
+  kSkewedSigns,       // a small share of the units is one group, where signs need symmetry
+  kNeedsMixed,        // its level holds little of what is known of the term
+  kReplicates,        // Error() does not name the units that hold a cluster's replicates
+  kUnequalCentroids,  // the term compares centroids of few rows with centroids of many
 };
 
 struct Choice {
@@ -36,6 +38,8 @@ struct Choice {
   Method method = Method::kFreedmanLane;
   bool is_named = false;  // if not, a trace that equals F may be called F
   bool is_slope = false;  // whether the term is one column of many values, and not groups
+  bool pools_levels =
+      false;  // whether a mixed fit draws on effects both between and within clusters
   Doubt doubt = Doubt::kNone;
 };
 
@@ -55,11 +59,12 @@ Numbers terms_of(const Requests& requests);
 
 Support support_of(const Term& term, const Fit& fit, Pacer& pacer);
 
-// `fits` have the terms at their own levels.
-Choices choose_linear_tests(const Design& design, const std::vector<Fit>& fits,
-                            const Requests& requests, Pacer& pacer);
+// For the terms of a fit at their own level.
+Choices choose_linear_tests(const Design& design, const Fit& fit, const Requests& requests,
+                            Pacer& pacer);
 
 // Distances have only F, and one method serves all the terms of a fit.
-Choice choose_distance_test(const Design& design, const Fit& fit, const Request& request);
+Choice choose_distance_test(const Design& design, const Fit& fit, const Request& request,
+                            Pacer& pacer);
 
 }  // namespace fairdraw::models

@@ -61,20 +61,20 @@ LinearFit prepare_fit(Fit fit, Numbers adjusted_for, const Outcomes& outcomes,
 
 std::vector<LinearFit> prepare_linear_tests(const Design& design, const Outcomes& outcomes,
                                             const Requests& requests, Pacer& pacer) {
-  std::vector<Fit> fits = fit_terms(design, terms_of(requests), Adjustment::kMarginal, pacer);
-  const Choices choices = choose_linear_tests(design, fits, requests, pacer);
+  Choices choices;
   std::vector<LinearFit> prepared;
   Numbers mixed;
-  for (Fit& fit : fits) {
+  for (Fit& fit : fit_terms(design, terms_of(requests), Adjustment::kMarginal, pacer)) {
+    choices.merge(choose_linear_tests(design, fit, requests, pacer));
     // A term that is mixed or rescued moves to another fit.
     for (Term& term : std::exchange(fit.terms, {})) {
-      if (choices.at(term.number).method == Method::kMixed) {
+      Choice& choice = choices.at(term.number);
+      if (choice.method == Method::kMixed) {
         mixed.push_back(term.number);
-        continue;
-      }
-      std::optional<Rescue> rescue;
-      if (fit.level.unit_grouping == 1) rescue = rescue_confounded(term, design, outcomes, pacer);
-      if (rescue) {
+      } else if (auto rescue = rescue_confounded(term, fit, design, outcomes, pacer)) {
+        // A rescue looks at the outcomes, so it may change the doubt but never the choice.
+        const Requests same{{term.number, {choice.statistic, choice.method}}};
+        choice.doubt = choose_linear_tests(design, rescue->fit, same, pacer).at(term.number).doubt;
         prepared.push_back(prepare_fit(std::move(rescue->fit), rescue->adjusted_for,
                                        rescue->outcomes, choices, pacer));
       } else {

@@ -1,5 +1,6 @@
 #include "algorithms/models/partition.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace fairdraw::models {
@@ -10,6 +11,11 @@ Partition::Partition(Numbers set_of_row) : set_of_row_(std::move(set_of_row)) {
     members_[set_of_row_[row]].push_back(row);
   }
   for (const Numbers& rows : members_) ensure(!rows.empty());
+}
+
+bool Partition::has_equal_sizes() const {
+  return std::all_of(members_.begin(), members_.end(),
+                     [&](const Numbers& rows) { return rows.size() == members_[0].size(); });
 }
 
 bool Partition::lies_within(const Partition& other) const {

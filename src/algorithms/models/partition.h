@@ -22,6 +22,7 @@ class Partition {
   double size_around(std::size_t row) const {
     return static_cast<double>(members_[set_of_row_[row]].size());
   }
+  bool has_equal_sizes() const;
   // Whether each of its sets is part of one of the other's.
   bool lies_within(const Partition& other) const;
 

@@ -36,9 +36,10 @@ References references_of(const Term& term, const Fit& fit, const Choice& choice,
   const auto df = static_cast<double>(term.df());
   const bool shuffles = choice.method == Method::kFreedmanLane;
   const bool is_pooled = choice.statistic == TermStatistic::kF;
-  // Among independent units with equal shares, the robust statistic is F already.
+  // Among independent units with equal shares, the test is F already. A few blocks have so few
+  // orderings that even F loses power.
   const bool is_like_f =
-      is_pooled || (fit.level.clusters.empty() && support.effective == support.units);
+      fit.level.clusters.empty() && (is_pooled || support.effective == support.units);
   const bool has_alternative = choice.method == Method::kFlip || (shuffles && !is_like_f);
   if (has_alternative && !choice.is_named) references.hopeful = {df, fit.residual_df};
   if (!shuffles) return references;
