@@ -6,12 +6,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <optional>
+#include <memory>
 
+#include "kernels/aes.h"
 #include "kernels/bits.h"
 #include "kernels/picks.h"
-#include "stream/bit_reader.h"
-#include "stream/state.h"
 
 namespace fairdraw::permutation {
 
@@ -21,10 +20,11 @@ class ChunkBytes {
   using Cursor = const std::uint8_t*;
   using Four = std::array<std::uint32_t, 4>;
 
-  explicit ChunkBytes(const Key& key) : key_(key) {}
+  explicit ChunkBytes(const Key& key) : aes_(make_aes_counter(key)) {}
 
   Cursor open(std::uint64_t chunk) {
-    reader_.emplace(aes_state(key_, chunk));
+    chunk_ = chunk;
+    next_block_ = 0;
     return refill(end());
   }
 
@@ -111,18 +111,21 @@ class ChunkBytes {
     return true;
   }
 
-  Cursor end() const { return buffer_.data() + kSize; }
+  Cursor end() const { return buffer_.data() + buffer_.size() - kPickSlack; }
 
+  // At most kPickSlack bytes may be left.
   __attribute__((noinline)) Cursor refill(Cursor at) {
-    const auto left = static_cast<std::size_t>(end() - at);
-    std::memmove(buffer_.data(), at, left);
-    if (reader_) reader_->read_bytes(buffer_.data() + left, kSize - left);
-    return buffer_.data();
+    std::memcpy(buffer_.data(), end() - kPickSlack, kPickSlack);
+    aes_->generate(chunk_, next_block_, buffer_.data() + kPickSlack, kSize);
+    next_block_ += kSize / AesCounter::kBlockBytes;
+    return at - kSize;
   }
 
-  Key key_;
-  std::optional<BitReader> reader_;
-  std::array<std::uint8_t, kSize + kPickSlack> buffer_{};  // a vector is loaded whole
+  // The end of the last fill, then the latest fill, and then room to load a vector whole.
+  alignas(64) std::array<std::uint8_t, kPickSlack + kSize + kPickSlack> buffer_{};
+  std::unique_ptr<AesCounter> aes_;
+  std::uint64_t chunk_ = 0;
+  std::uint64_t next_block_ = 0;
 };
 
 }  // namespace fairdraw::permutation

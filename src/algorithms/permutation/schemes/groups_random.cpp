@@ -114,12 +114,19 @@ class FullShuffler final : public Arranger {
     const std::uint32_t* units = scheme_.units_by_cell().data() + stratum.slot;
     const std::size_t size = stratum.available;
     out[0] = units[0];
-#pragma GCC unroll 4
-    for (std::size_t i = 1; i < size; ++i) {
-      const std::uint32_t pick = picks[i - 1];
+    const auto step = [out](std::size_t i, std::uint32_t pick, std::uint32_t unit) {
       out[i] = out[pick];
-      out[pick] = units[i];
+      out[pick] = unit;
+    };
+    std::size_t i = 1;
+    // Four steps read their picks and units first, so that those need not wait on any store.
+    for (; i + 4 <= size; i += 4) {
+      const ChunkBytes::Four to{picks[i - 1], picks[i], picks[i + 1], picks[i + 2]};
+      const ChunkBytes::Four next{units[i], units[i + 1], units[i + 2], units[i + 3]};
+#pragma GCC unroll 4
+      for (std::size_t k = 0; k < 4; ++k) step(i + k, to[k], next[k]);
     }
+    for (; i < size; ++i) step(i, picks[i - 1], units[i]);
   }
 
   const Groups& scheme_;
