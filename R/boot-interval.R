@@ -18,6 +18,9 @@
 #' | several groups | `y ~ group` | `f(y, group)` |
 #' | association | `y ~ x` | `f(y, x)` |
 #'
+#' The form is `f(x, y)` only if `f` cannot do without its second argument, so write
+#' `function(x, y) cor(x, y)` for `cor`.
+#'
 #' In place of a formula, give one or two samples as `x` and `y`. For a model's coefficients, give a
 #' fit from `lm()`. To resample the rows of a table, call `boot_interval(data, f)`, which computes
 #' `f(data)`.

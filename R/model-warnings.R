@@ -50,7 +50,8 @@ doubt_words <- function(doubt, units, cluster) {
   switch(
     doubt,
     few_units = c(
-      "rests mostly on a few units, such as a tiny group, an outlier or one treated cluster.",
+      paste("rests mostly on a few units, once any other terms are allowed for. They may be a tiny",
+            "group, an outlier or one treated cluster."),
       paste("If they vary more than the rest, no method keeps its level. If you can assume that",
             "they do not, `statistic = \"F\"` has the most power.")
     ),
@@ -69,6 +70,15 @@ doubt_words <- function(doubt, units, cluster) {
     unequal_centroids = c(
       "rests on centroids of few rows, which vary more than the rest, and rejects too often.",
       "Take as many rows from each unit. `method = \"flip\"` is a cure only in large groups."
+    ),
+    leaking_errors = c(
+      "may have lost much power, since missing rows let the errors of other factors into its own.",
+      sprintf("If few rows are missing, keep only each `%s` that has them all.", cluster)
+    ),
+    unlike_outcomes = c(
+      sprintf(paste("takes all the outcomes to be equally correlated within each `%s`, and they",
+                    "are not. Some lose much power."), cluster),
+      "Test unlike outcomes in separate calls, or use `method = \"flip\"` with `cluster`."
     ),
     little_power = c(
       "is not significant, but so few units carry it that it may have missed an effect.",

@@ -87,13 +87,15 @@
 #' These points concern [perm_lm()].
 #'
 #' * The variables in `Error()` are taken as labels, and all its units must lie within the largest.
-#'   For balanced data, `statistic = "F"` gives the F of [aov()]. For other data, each unit's mean
-#'   counts once, and the effects of terms that vary within the units may be taken off first, with a
-#'   `note`.
+#'   For balanced data, `statistic = "F"` gives the F of [aov()].
+#' * If rows are missing, each unit's mean counts once. The effects of terms that vary within the
+#'   units are then taken off first, with a `note`, if they are known well enough for every outcome.
+#'   A main effect is an average over the rows that are left, so a real interaction can move it.
 #' * If `time` in `Error(id / time)` is a number in the model, `aov()` gives each subject a slope of
 #'   its own. The default allows for that, while `"F"` does not, and warns.
 #' * `"mixed"` estimates the variances between and within clusters from the whole model's residuals,
-#'   and weights the rows as a random intercept would.
+#'   and weights the rows as a random intercept would. Many outcomes share one set of weights, with a
+#'   warning if it suits some of them badly.
 #' * Where a robust variance cannot be found, F stands in, and the term has a `note`.
 #' * By default, many outcomes are adjusted by `"maxT"`, but by `"minP"` if tails are doubled, and
 #'   by Holm's method for `"palmrt"`.

@@ -22,8 +22,9 @@
 #' `method = "freedman-lane"` shuffles the residuals, and `"flip"` changes their signs, a whole
 #' cluster at a time. Flips allow for any correlation within a cluster, such as that of repeated
 #' measures of one treatment. They are the default for a term that varies within six clusters or
-#' more. Eight are needed if `Error()` has left no such repeats. They are also the default between
-#' eight clusters or more, if a term rests on the smaller ones, whose centroids vary most.
+#' more, or eight if `Error()` names their smallest units, as in `Error(id / treatment)`. They are
+#' also the default between eight clusters or more, if a term rests on the smaller ones, whose
+#' centroids vary most.
 #'
 #' `vegan::adonis2()` gives the same F without strata or clusters. It rearranges the raw units, so
 #' its P-value is the same only for a model of one term.
@@ -42,8 +43,8 @@
 #' alone. `method = "flip"` is less easily misled by that, for terms of every kind.
 #'
 #' Without strata or clusters, its F is that of `vegan::betadisper(bias.adjust = TRUE)`. With more
-#' than 200 units, the median is found without principal coordinates, so F differs a little for
-#' distances that are not Euclidean.
+#' than 200 units, the median is found by a quicker method, so F differs a little for distances
+#' that are not Euclidean.
 #'
 #' # Labels
 #'

@@ -7,8 +7,8 @@
 #' * `y ~ a + x` is for independent rows.
 #' * `y ~ a + x | site` gives *strata*: blocks that have their own means, and that rows never leave.
 #' * `y ~ a * time` with `cluster = id` is for several rows from each subject, or *cluster*.
-#' * `y ~ a * time + (1 | id)` tests the same data by a mixed model.
-#' * `y ~ a * b + Error(id / b)` is for split plots, and for several factors within subjects.
+#' * `y ~ a * time + (1 | id)` tests them by a *mixed model*, in which each has a random baseline.
+#' * `y ~ a * b + Error(id / b)` is for factors that were given to units of different sizes.
 #'
 #' Name no `statistic` and no `method`, and each term gets those that suit its design, by the rule
 #' in [perm_model_defaults]. The output says which, and on how many independent units the test
@@ -40,10 +40,10 @@
 #'
 #' # Statistics
 #'
-#' * `"robust"` is Wald's statistic with the *HC2* variance, which estimates each row's variance
-#'   from its own residual. Within clusters it has the *CR2* variance, which does so for whole
-#'   clusters, and allows for any correlation in them. It is shown as t for one column, and
-#'   otherwise as "Wald F". It loses power if a term has many columns and few units.
+#' * `"robust"` is Wald's statistic: the estimates over their standard errors. Those are *HC2*,
+#'   which estimates each row's variance from its own residual. Within clusters they are *CR2*,
+#'   which does so for whole clusters, and allows for any correlation in them. It is shown as t for
+#'   one column, and otherwise as "Wald F". It loses power if a term has many columns and few units.
 #' * `"trace"` divides the term's sum of squares by the sum of those same variances, and so keeps
 #'   that power. It is t for one column, and is close to F in a balanced design.
 #' * `"F"` is the usual ratio of mean squares, which assumes equal variances.
@@ -57,9 +57,9 @@
 #' * `"flip"` changes those residuals' signs, a whole cluster at a time. It assumes symmetric
 #'   errors, and needs six clusters to reach P = 0.05.
 #' * `"mixed"` flips signs in a mixed model, which uses information both between and within
-#'   clusters. It allows for any correlation in a cluster, such as random slopes. It assumes
-#'   symmetric errors, and that a term has the same effect between clusters as within them. With
-#'   under 8 clusters, signs have little power.
+#'   clusters. It allows for any correlation in a cluster. It assumes symmetric errors, and that
+#'   a term has the same effect between clusters as within them. With under 8 clusters, signs have
+#'   little power.
 #' * `"palmrt"` is Guan's method, which shuffles the predictors' rows. It assumes exchangeable
 #'   errors, needs more than twice as many rows as columns, and shows F only as a summary.
 #'
@@ -149,7 +149,7 @@ perm_lm <- function(formula, data = NULL, terms = NULL, statistic = NULL, method
       method = lm_title(run$table$chosen), hypotheses = hypotheses, alternative = alternative,
       adjust = adjust
     )
-    warn_if_levels_differ(model, run$table, settings, key)
+    warn_if_levels_differ(model, run$table, choices, settings, key)
     with_signal(result, settings$signal, run$signals)
   })
 }

@@ -13,26 +13,30 @@
 #' Most terms get `statistic = "robust"` and `method = "freedman-lane"`. These are the exceptions.
 #'
 #' * **Many columns for the units.** A term of several columns gets `"trace"` if it has under 7
-#'   effective units for each column. So it does if its shakiest comparison, such as that of its
-#'   smallest group with the rest, has under 4 for each column.
-#'   A trace that equals F is shown as F.
+#'   effective units for each column. It also does if its least precise comparison, such as that of
+#'   its smallest group with the rest, has under 4 for each column. A trace that equals F is shown
+#'   as F.
 #' * **The same, within clusters.** Such a term also gets `"flip"` if there are 8 clusters or more.
 #'   For a term of over 3 columns, 6 clusters are enough.
-#' * **`Error()`.** Every term gets `"trace"`, and gets `"flip"` by the rule just above. If two
-#'   factors vary within the same units, as in `Error(id / (a * b))`, their interaction always gets
-#'   `"flip"`.
+#' * **`Error()`.** A balanced factor gets the F of [aov()], and any other term gets `"trace"`. Each
+#'   gets `"flip"` by the rule just above, and F needs only 6 clusters for it if they hold
+#'   replicates of a treatment. If two factors vary within the same units, as in
+#'   `Error(id / (a * b))`, their interaction always gets `"flip"`.
+#' * **`(1 | id)`.** Every term gets `"trace"` and `"mixed"`.
 #' * **Outlying values.** A covariate gets `"flip"` if its outlying values leave under a fifth of
 #'   the units effective, and under 20.
+#' * **Very unequal clusters.** A term between 8 clusters or more gets `"trace"` and `"mixed"` if to
+#'   count small and large clusters alike would lose over a quarter of the information.
 #' * **Information at two levels.** A term is tested within clusters if it varies within them, and
-#'   otherwise between them. With 8 clusters or more, it gets `"trace"` and `"mixed"` instead if
-#'   that would keep too little of what a mixed model knows of it.
-#' * **Very unequal clusters.** A term between 8 clusters or more also gets these two if counting
-#'   small and large clusters alike would lose over a quarter of the information.
+#'   otherwise between them. It gets `"trace"` and `"mixed"` instead if that would keep under the
+#'   share below of what a mixed model knows of it. The share is judged as if clusters and rows
+#'   varied equally.
 #'
-#' Too little is under three quarters for a term between clusters, and under half for one within
-#' them. It is judged as if clusters and rows varied equally. With `Error()`, or with 6 or 7
-#' clusters, it is under a quarter, and if `Error()` names units within units, this exception does
-#' not apply.
+#' | design | between clusters | within them |
+#' |---|--:|--:|
+#' | 8 clusters or more | 3/4 | 1/2 |
+#' | 6 or 7 clusters | 1/4 | 1/4 |
+#' | `Error()` with one kind of unit, 6 or more | 1/4 | 1/4 |
 #'
 #' # Warnings
 #'
@@ -40,9 +44,9 @@
 #' or if there are too few clusters to allow for correlation within them. A statistic or method that
 #' you name is always used, with a warning if the design makes it unsound.
 #'
-#' `"mixed"` assumes that a term has the same effect between clusters as within them. Where it draws
-#' on both, that is tested by adding the term's means in the clusters to the model, and there is a
-#' warning if they are significant.
+#' `"mixed"` assumes that each term has the same effect between clusters as within them. That is
+#' tested by adding the terms' means in the clusters to the model. There is a warning if they are
+#' significant, and change a verdict or move an estimate by more than its standard error.
 #'
 #' With one outcome and under 20 effective units, there is also a warning if the verdict is close
 #' and turns on how the errors vary. To judge that, the statistic is compared with an F
@@ -52,8 +56,9 @@
 #'   are *exchangeable*, which means alike in variance and in correlation, F has more power.
 #' * A slope is significant, but would not be with half of its effective units as the degrees of
 #'   freedom. About that many are left if the rows that carry it also vary most.
-#' * Shuffling within clusters has rejected, but would not after a correction for unequal
-#'   correlations. That is the mean of Greenhouse and Geisser's correction, and Huynh and Feldt's.
+#' * Shuffling within clusters has rejected, but would not with fewer degrees of freedom, as
+#'   unequal correlations call for. The cut is the mean of Greenhouse and Geisser's, and Huynh and
+#'   Feldt's.
 #'
 #' Choose the test by what you knew before you saw the outcome. Trying another because the first did
 #' not reject makes false findings more likely.

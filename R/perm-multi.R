@@ -13,7 +13,7 @@
 #'
 #' # Adjustment
 #'
-#' `adjust` chooses between two of Westfall and Young's *step-down* procedures. These judge the
+#' Two values of `adjust` are Westfall and Young's *step-down* procedures. These judge the
 #' strongest outcome against all the outcomes, the next against all but the strongest, and so on.
 #'
 #' * `"maxT"` compares each statistic with the largest in each replicate. It is the faster. It is

@@ -173,7 +173,7 @@ study_of_pair <- function(study, pair, name) {
 
 as_one_estimate <- function(estimate, study, name) {
   if (is_two_by_two(study)) {
-    names(estimate) <- paste(names(estimate), "of", rownames(study$counts)[[1L]])
+    names(estimate) <- sprintf("%s of \"%s\"", names(estimate), rownames(study$counts)[[1L]])
   }
   if (length(estimate) != 2L) return(estimate)
   if (!is.null(study$status)) {

@@ -97,10 +97,9 @@ check_shift <- function(study, statistic, argument) {
     "For a hazard ratio and its interval, use `survival::coxph()`."
   } else if (is.double(study$predictor)) {
     "For a slope, use `statistic = \"t\"`."
-  } else if (argument == "object") {
-    "For the differences among several groups, use `perm_pairs()`."
   } else {
-    "Leave it out, or compare two groups by a statistic with a direction, such as \"t\"."
+    c("For several groups, leave it out and then call `perm_pairs(result, conf.int = TRUE)`.",
+      "For two, use a statistic with a direction, such as \"t\".")
   }
   problem <- if (argument == "object") {
     "`object` is a test that has no shift, and so no interval."

@@ -52,12 +52,11 @@
 #'
 #' If `b` of `reps` replicates are at least as extreme as the data, the P-value is
 #' `(b + 1) / (reps + 1)`, which is never 0, and is valid for any `reps`. An exact P-value is the
-#' share of all arrangements that are at least as extreme. [perm_details] says how far
-#' `exact = TRUE` reaches.
+#' chance of an arrangement at least as extreme. [perm_details] says how far `exact = TRUE` reaches.
 #'
 #' @param x A vector: the first sample, or the outcome. Or a list of samples, or a table of counts.
-#' @param y A numeric vector: the second sample or, for a correlation, the second variable. Or a
-#'   factor or strings: each value's group. `NULL` for one sample.
+#' @param y A numeric vector: the second sample or, for a built-in correlation, the second variable.
+#'   Or a factor or strings: each value's group. `NULL` for one sample.
 #' @param paired `TRUE` or `FALSE`: do `x` and `y` form pairs? With a formula it must be `FALSE`.
 #' @param mu A number: the shift, or the slope, under the null hypothesis.
 #' @param ... With a formula, the default method's arguments from `mu` on. Otherwise unused.

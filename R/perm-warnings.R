@@ -81,7 +81,7 @@ warn_if_shifting_two_values <- function(study, mu) {
     if (is.null(codes) || (is_middle && study$design$name == "one-sample")) next
     return(warn(
       "shift", "`mu` is a shift, which cannot describe an outcome that has only two values.",
-      "Do not rely on this P-value. For proportions, use `conf.int = TRUE` or `binom.test()`.", "mu"
+      "Do not rely on this P-value. Use `binom.test()`, or the interval of `conf.int = TRUE`.", "mu"
     ))
   }
 }

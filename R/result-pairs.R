@@ -44,7 +44,8 @@ pairs_notes <- function(x) {
   drawn <- x$table$reps[x$table$exact %in% FALSE]
   sources <- c(if (any(x$table$exact, x$exact, na.rm = TRUE)) "all its arrangements",
                if (length(drawn) > 0L) counted(drawn[[1L]], "random replicate"))
-  c(if (nzchar(x$estimand)) paste0("estimate: ", x$estimand, " (first group against second)"),
+  order <- "a difference is the first group minus the second, and a ratio the first over the second"
+  c(if (nzchar(x$estimand)) c(paste("estimate:", x$estimand), order),
     if (!is.null(x$table$conf.low)) {
       paste(100 * confidence_of(x), "percent confidence intervals, for all the pairs together")
     },

@@ -142,7 +142,9 @@ draw_term <- function(row, values, choices, breaks, xlab = NULL, ...) {
 # Widens the left margin, and returns the old one.
 make_room_for <- function(labels) {
   width <- max(graphics::strwidth(strtrim(labels, 24L), "inches")) + 0.35
-  graphics::par(mai = replace(graphics::par("mai"), 2L, width))
+  # Margins that are set in inches would no longer shrink with the text in panels.
+  line <- graphics::par("cin")[[2L]] * graphics::par("cex") * graphics::par("mex")
+  graphics::par(mar = replace(graphics::par("mar"), 2L, width / line))
 }
 
 draw_outcomes <- function(table, n, alpha, ...) {

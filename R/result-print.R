@@ -149,10 +149,14 @@ accuracy_notes <- function(x, digits) {
   if (x$exact) {
     count <- if (x$reps < 1e15) format_count(x$reps) else format(x$reps, digits = 3L)
     if (!is.finite(x$reps)) count <- "the"
-    return(sprintf("exact p-value, over all %s arrangement%s", count, if (x$reps > 1) "s" else ""))
+    is_table <- !is.null(x$replay$counts)
+    noun <- if (is_table) "tables with these totals, each by its chance" else "arrangements"
+    return(paste("exact p-value, over all", count, if (x$reps > 1) noun else "arrangement"))
   }
+  # Near 1, the ends differ only in their last digits.
+  needed <- ceiling(log10(x$p.conf.int[[2L]] / diff(x$p.conf.int)))
   limit <- paste("unlimited replicates would probably give a p-value of",
-                 paste(format_each(x$p.conf.int, digits - 1L), collapse = " to "))
+                 paste(format_each(x$p.conf.int, max(digits - 1L, min(needed + 3L, 18L))), collapse = " to "))
   replicates <- counted(x$reps, "random replicate")
   if (is.null(x$stopping)) return(c(paste("Monte Carlo p-value, from", replicates), limit))
   stopped <- paste("sequential test, stopped after", replicates)
@@ -180,7 +184,16 @@ design_notes <- function(x) {
   is_friedman <- identical(recipe$statistic, "friedman")
   c(if (is.double(recipe$predictor) && is_string(recipe$statistic)) trend_note(x),
     if (is_friedman) gaps_note(recipe),
+    shift_note(x),
     dropped_note(x, if (is_friedman) "cell" else design_named(recipe$design)$unit))
+}
+
+shift_note <- function(x) {
+  mu <- unname(x$null.value %||% 0)
+  if (mu != 0) return(paste("the statistic is found after taking off mu =", format(mu)))
+  if (x$replay$design == "one-sample" && all(x$replay$y %in% 0:1)) {
+    "this p-value does not test a proportion: for that, use binom.test()"
+  }
 }
 
 # A few whole numbers may have been meant as groups.

@@ -121,6 +121,9 @@ level says. \link{boot_coverage} shows by how much, and when \code{\link[=perm_t
 }
 
 
+The form is \code{f(x, y)} only if \code{f} cannot do without its second argument, so write
+\code{function(x, y) cor(x, y)} for \code{cor}.
+
 In place of a formula, give one or two samples as \code{x} and \code{y}. For a model's coefficients, give a
 fit from \code{lm()}. To resample the rows of a table, call \code{boot_interval(data, f)}, which computes
 \code{f(data)}.

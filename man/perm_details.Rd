@@ -93,13 +93,15 @@ together.
 These points concern \code{\link[=perm_lm]{perm_lm()}}.
 \itemize{
 \item The variables in \code{Error()} are taken as labels, and all its units must lie within the largest.
-For balanced data, \code{statistic = "F"} gives the F of \code{\link[=aov]{aov()}}. For other data, each unit's mean
-counts once, and the effects of terms that vary within the units may be taken off first, with a
-\code{note}.
+For balanced data, \code{statistic = "F"} gives the F of \code{\link[=aov]{aov()}}.
+\item If rows are missing, each unit's mean counts once. The effects of terms that vary within the
+units are then taken off first, with a \code{note}, if they are known well enough for every outcome.
+A main effect is an average over the rows that are left, so a real interaction can move it.
 \item If \code{time} in \code{Error(id / time)} is a number in the model, \code{aov()} gives each subject a slope of
 its own. The default allows for that, while \code{"F"} does not, and warns.
 \item \code{"mixed"} estimates the variances between and within clusters from the whole model's residuals,
-and weights the rows as a random intercept would.
+and weights the rows as a random intercept would. Many outcomes share one set of weights, with a
+warning if it suits some of them badly.
 \item Where a robust variance cannot be found, F stands in, and the term has a \code{note}.
 \item By default, many outcomes are adjusted by \code{"maxT"}, but by \code{"minP"} if tails are doubled, and
 by Holm's method for \code{"palmrt"}.

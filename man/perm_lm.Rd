@@ -100,8 +100,8 @@ variances.
 \item \code{y ~ a + x} is for independent rows.
 \item \code{y ~ a + x | site} gives \emph{strata}: blocks that have their own means, and that rows never leave.
 \item \code{y ~ a * time} with \code{cluster = id} is for several rows from each subject, or \emph{cluster}.
-\item \code{y ~ a * time + (1 | id)} tests the same data by a mixed model.
-\item \code{y ~ a * b + Error(id / b)} is for split plots, and for several factors within subjects.
+\item \code{y ~ a * time + (1 | id)} tests them by a \emph{mixed model}, in which each has a random baseline.
+\item \code{y ~ a * b + Error(id / b)} is for factors that were given to units of different sizes.
 }
 
 Name no \code{statistic} and no \code{method}, and each term gets those that suit its design, by the rule
@@ -134,10 +134,10 @@ the largest units in which it is constant.
 
 \section{Statistics}{
 \itemize{
-\item \code{"robust"} is Wald's statistic with the \emph{HC2} variance, which estimates each row's variance
-from its own residual. Within clusters it has the \emph{CR2} variance, which does so for whole
-clusters, and allows for any correlation in them. It is shown as t for one column, and
-otherwise as "Wald F". It loses power if a term has many columns and few units.
+\item \code{"robust"} is Wald's statistic: the estimates over their standard errors. Those are \emph{HC2},
+which estimates each row's variance from its own residual. Within clusters they are \emph{CR2},
+which does so for whole clusters, and allows for any correlation in them. It is shown as t for
+one column, and otherwise as "Wald F". It loses power if a term has many columns and few units.
 \item \code{"trace"} divides the term's sum of squares by the sum of those same variances, and so keeps
 that power. It is t for one column, and is close to F in a balanced design.
 \item \code{"F"} is the usual ratio of mean squares, which assumes equal variances.
@@ -152,9 +152,9 @@ errors are \emph{exchangeable}: every order of them is equally likely.
 \item \code{"flip"} changes those residuals' signs, a whole cluster at a time. It assumes symmetric
 errors, and needs six clusters to reach P = 0.05.
 \item \code{"mixed"} flips signs in a mixed model, which uses information both between and within
-clusters. It allows for any correlation in a cluster, such as random slopes. It assumes
-symmetric errors, and that a term has the same effect between clusters as within them. With
-under 8 clusters, signs have little power.
+clusters. It allows for any correlation in a cluster. It assumes symmetric errors, and that
+a term has the same effect between clusters as within them. With under 8 clusters, signs have
+little power.
 \item \code{"palmrt"} is Guan's method, which shuffles the predictors' rows. It assumes exchangeable
 errors, needs more than twice as many rows as columns, and shows F only as a summary.
 }

@@ -16,27 +16,30 @@ than the levels for a factor.
 Most terms get \code{statistic = "robust"} and \code{method = "freedman-lane"}. These are the exceptions.
 \itemize{
 \item \strong{Many columns for the units.} A term of several columns gets \code{"trace"} if it has under 7
-effective units for each column. So it does if its shakiest comparison, such as that of its
-smallest group with the rest, has under 4 for each column.
-A trace that equals F is shown as F.
+effective units for each column. It also does if its least precise comparison, such as that of
+its smallest group with the rest, has under 4 for each column. A trace that equals F is shown
+as F.
 \item \strong{The same, within clusters.} Such a term also gets \code{"flip"} if there are 8 clusters or more.
 For a term of over 3 columns, 6 clusters are enough.
-\item \strong{\code{Error()}.} Every term gets \code{"trace"}, and gets \code{"flip"} by the rule just above. If two
-factors vary within the same units, as in \code{Error(id / (a * b))}, their interaction always gets
-\code{"flip"}.
+\item \strong{\code{Error()}.} A balanced factor gets the F of \code{\link[=aov]{aov()}}, and any other term gets \code{"trace"}. Each
+gets \code{"flip"} by the rule just above, and F needs only 6 clusters for it if they hold
+replicates of a treatment. If two factors vary within the same units, as in
+\code{Error(id / (a * b))}, their interaction always gets \code{"flip"}.
+\item \strong{\code{(1 | id)}.} Every term gets \code{"trace"} and \code{"mixed"}.
 \item \strong{Outlying values.} A covariate gets \code{"flip"} if its outlying values leave under a fifth of
 the units effective, and under 20.
+\item \strong{Very unequal clusters.} A term between 8 clusters or more gets \code{"trace"} and \code{"mixed"} if to
+count small and large clusters alike would lose over a quarter of the information.
 \item \strong{Information at two levels.} A term is tested within clusters if it varies within them, and
-otherwise between them. With 8 clusters or more, it gets \code{"trace"} and \code{"mixed"} instead if
-that would keep too little of what a mixed model knows of it.
-\item \strong{Very unequal clusters.} A term between 8 clusters or more also gets these two if counting
-small and large clusters alike would lose over a quarter of the information.
+otherwise between them. It gets \code{"trace"} and \code{"mixed"} instead if that would keep under the
+share below of what a mixed model knows of it. The share is judged as if clusters and rows
+varied equally.
+}\tabular{lrr}{
+   design \tab between clusters \tab within them \cr
+   8 clusters or more \tab 3/4 \tab 1/2 \cr
+   6 or 7 clusters \tab 1/4 \tab 1/4 \cr
+   \code{Error()} with one kind of unit, 6 or more \tab 1/4 \tab 1/4 \cr
 }
-
-Too little is under three quarters for a term between clusters, and under half for one within
-them. It is judged as if clusters and rows varied equally. With \code{Error()}, or with 6 or 7
-clusters, it is under a quarter, and if \code{Error()} names units within units, this exception does
-not apply.
 }
 
 \section{Warnings}{
@@ -44,9 +47,9 @@ There is a warning if a term rests on a few units, such as a tiny group or one t
 or if there are too few clusters to allow for correlation within them. A statistic or method that
 you name is always used, with a warning if the design makes it unsound.
 
-\code{"mixed"} assumes that a term has the same effect between clusters as within them. Where it draws
-on both, that is tested by adding the term's means in the clusters to the model, and there is a
-warning if they are significant.
+\code{"mixed"} assumes that each term has the same effect between clusters as within them. That is
+tested by adding the terms' means in the clusters to the model. There is a warning if they are
+significant, and change a verdict or move an estimate by more than its standard error.
 
 With one outcome and under 20 effective units, there is also a warning if the verdict is close
 and turns on how the errors vary. To judge that, the statistic is compared with an F
@@ -56,8 +59,9 @@ distribution. No P-value changes.
 are \emph{exchangeable}, which means alike in variance and in correlation, F has more power.
 \item A slope is significant, but would not be with half of its effective units as the degrees of
 freedom. About that many are left if the rows that carry it also vary most.
-\item Shuffling within clusters has rejected, but would not after a correction for unequal
-correlations. That is the mean of Greenhouse and Geisser's correction, and Huynh and Feldt's.
+\item Shuffling within clusters has rejected, but would not with fewer degrees of freedom, as
+unequal correlations call for. The cut is the mean of Greenhouse and Geisser's, and Huynh and
+Feldt's.
 }
 
 Choose the test by what you knew before you saw the outcome. Trying another because the first did

@@ -154,7 +154,7 @@ The designs and statistics are those of \code{\link[=perm_test]{perm_test()}}, w
 P-value for the same statistic, seed and \code{reps}. For signals and images, see \link{perm_neighbours}.
 }
 \section{Adjustment}{
-\code{adjust} chooses between two of Westfall and Young's \emph{step-down} procedures. These judge the
+Two values of \code{adjust} are Westfall and Young's \emph{step-down} procedures. These judge the
 strongest outcome against all the outcomes, the next against all but the strongest, and so on.
 \itemize{
 \item \code{"maxT"} compares each statistic with the largest in each replicate. It is the faster. It is

@@ -50,8 +50,8 @@ perm_test(x, ...)
 
 \item{...}{With a formula, the default method's arguments from \code{mu} on. Otherwise unused.}
 
-\item{y}{A numeric vector: the second sample or, for a correlation, the second variable. Or a
-factor or strings: each value's group. \code{NULL} for one sample.}
+\item{y}{A numeric vector: the second sample or, for a built-in correlation, the second variable.
+Or a factor or strings: each value's group. \code{NULL} for one sample.}
 
 \item{paired}{\code{TRUE} or \code{FALSE}: do \code{x} and \code{y} form pairs? With a formula it must be \code{FALSE}.}
 
@@ -185,8 +185,7 @@ its estimate.
 \section{P-values}{
 If \code{b} of \code{reps} replicates are at least as extreme as the data, the P-value is
 \code{(b + 1) / (reps + 1)}, which is never 0, and is valid for any \code{reps}. An exact P-value is the
-share of all arrangements that are at least as extreme. \link{perm_details} says how far
-\code{exact = TRUE} reaches.
+chance of an arrangement at least as extreme. \link{perm_details} says how far \code{exact = TRUE} reaches.
 }
 
 \examples{

@@ -51,6 +51,8 @@ const Codes<Doubt> kDoubts{{Doubt::kNone, "none"},
                            {Doubt::kSkewedSigns, "skewed_signs"},
                            {Doubt::kNeedsMixed, "needs_mixed"},
                            {Doubt::kReplicates, "replicates"},
+                           {Doubt::kLeakingErrors, "leaking_errors"},
+                           {Doubt::kUnlikeOutcomes, "unlike_outcomes"},
                            {Doubt::kUnequalCentroids, "unequal_centroids"}};
 const Codes<Validity> kValidities{{Validity::kExact, "exact"},
                                   {Validity::kApproximate, "approximate"},
@@ -139,7 +141,8 @@ Design read_design(const Fields& model, const Doubles& rounded, Pacer& pacer) {
           strata,
           groupings.empty() ? Partition() : groupings[0],
           make_levels(strata, groupings, pacer),
-          model.has("inner")};
+          model.has("inner"),
+          model.has("has_slopes") && model.flag("has_slopes")};
 }
 
 // A choice is missing, or has one string for all the terms, or has one for each.

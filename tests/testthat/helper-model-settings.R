@@ -167,6 +167,10 @@ model_settings <- function() {
     "6 subjects, with 4 replicates of 2 treatments" = model_setting(
       in_subjects(rep(8, 6), function(id, time) time %% 2, random_slopes), 1.7
     ),
+    "the same, with Error(id) alone" = model_setting(
+      in_subjects(rep(8, 6), function(id, time) time %% 2, random_slopes), 1.7, y ~ x + Error(id),
+      p_of_aov
+    ),
     "one treated cluster of 20, with serial correlation" = model_setting(
       in_subjects(rep(10, 20), function(id, time) (id == 1) * (time > 5), serial_errors), 2.5,
       y ~ x + time

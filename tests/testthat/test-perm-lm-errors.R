@@ -33,6 +33,7 @@ test_each("balanced data give aov()'s F", balanced, {
   peer <- aov_rows(formula, data, table$term)
   expect_equal(table$statistic, peer$f)
   expect_equal(table$df.residual, peer$error)
+  expect_equal(quiet_lm(formula, data)$table$statistic, peer$f)
   shuffled <- data[seeded(2, sample(nrow(data))), ]
   expect_equal(quiet_lm(formula, shuffled, statistic = "F")$table$statistic, peer$f)
   distances <- without_spread_warnings(
@@ -154,10 +155,18 @@ test_that("missing rows that use up a test between subjects are mended, or else 
                  class = "fairdraw_warning_design")
 })
 
+test_that("missing rows that mix the errors of crossed factors give a warning", {
+  formula <- y ~ a * b + Error(id / (a * b))
+  expect_warning(perm_lm(formula, two_within()[-1, ], "a", reps = 99), "errors of other factors",
+                 class = "fairdraw_warning_design")
+  expect_no_warning(perm_lm(formula, two_within(), "a", reps = 99, rng = 1))
+})
+
 test_that("a few subjects with replicates give a warning that names their units", {
   data <- seeded(1, transform(expand.grid(rep = 1:4, a = gl(2, 1), id = gl(5, 1)), y = rnorm(40)))
   expect_warning(perm_distances(dist(y) ~ a + Error(id), data, reps = 99, rng = 1),
                  "Error(id / treatment)", fixed = TRUE)
+  expect_warning(perm_lm(y ~ a + Error(id), data, reps = 99), "Error(id / treatment)", fixed = TRUE)
 })
 
 test_that("a number in Error() stands for random slopes, which F does not allow for", {

@@ -119,7 +119,24 @@ test_that("a mixed model warns when a term's effects between and within clusters
   expect_no_warning(test(y ~ x + time, cluster = id))
 })
 
-test_that("terms that are known almost wholly within clusters get no such warning", {
+test_that("it warns when a covariate's two effects bias another term, at any level", {
+  id <- rep(1:40, rep(c(1, 1, 8, 8), 10))
+  data <- seeded(1, transform(data.frame(id, g = id %% 2), x = g + rnorm(40)[id] + rnorm(180)))
+  data$y <- 2 * ave(data$x, id) + seeded(2, rnorm(180))
+  expect_warning(few_lm(y ~ g + x, data, "g", cluster = id), "effect of `x`.*finds for `g`")
+  expect_warning(perm_lm(y ~ g + x + (1 | id), data, alpha = 1e-4, rng = 1), "effect of `x`")
+  expect_gt(few_lm(y ~ g + x, data, "g", method = "flip", cluster = id)$table$p.value, 0.05)
+})
+
+test_that("outcomes that are unlike in their correlation within clusters give a warning", {
+  id <- gl(30, 5)
+  y <- seeded(1, matrix(rnorm(450), 150) + rnorm(30)[id] %o% c(5, 0, 0))
+  x <- seeded(2, rnorm(30)[id] + rnorm(150) / 2)
+  expect_warning(few_lm(y ~ x + (1 | id)), "equally correlated", class = "fairdraw_warning_design")
+  expect_no_warning(few_lm(y[, 2:3] ~ x + (1 | id)))
+})
+
+test_that("effects that differ between and within clusters, but change nothing, give no warning", {
   expect_no_warning(few_lm(weight ~ Diet * Time + (1 | Chick), ChickWeight))
 })
 
@@ -179,6 +196,7 @@ ordinary <- list(
   `oats in clusters` = list(formula = Y ~ N * V, data = quote(MASS::oats), cluster = "B"),
   `oats in plots` = list(formula = Y ~ N * V + Error(B / V), data = quote(MASS::oats),
                          cluster = NULL),
+  npk = list(formula = yield ~ N * P + K + Error(block), data = quote(npk), cluster = NULL),
   mtcars = list(formula = mpg ~ wt + hp, data = quote(mtcars), cluster = NULL),
   trees = list(formula = log(Volume) ~ log(Girth) + log(Height), data = quote(trees),
                cluster = NULL)

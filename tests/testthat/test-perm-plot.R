@@ -59,3 +59,12 @@ test_that("many outcomes are plotted by name, strongest first, raw and adjusted"
   expect_identical(drawn$axis[[length(drawn$axis)]][[3]], c("mpg", "qsec", "carb"))
   expect_equal(drawn$abline[[1]][[4]], 0.1)
 })
+
+test_that("plots with labels and plots in panels leave the margins as they were", {
+  withr::local_pdf(NULL)
+  result <- perm_lm(breaks ~ wool + tension, warpbreaks, reps = 99, rng = 1)
+  before <- par("mar")
+  plot(perm_pairs(result, "tension", reps = 999))
+  plot(result)
+  expect_equal(par("mar"), before)
+})

@@ -93,3 +93,12 @@ test_that("errors in the settings say what to do", {
     print(structure(list(format = 99L), class = "fairdraw_test"))
   )
 })
+
+test_that("the range of a P-value near 1 has the digits to hold it", {
+  result <- perm_test(mpg ~ am, mtcars, alternative = "greater", rng = 1)
+  expect_output(print(result), "p-value of 0[.]999\\d+ to 0[.]999\\d+")
+})
+
+test_that("one sample of yes and no is not taken for a test of its proportion", {
+  expect_output(print(perm_test(rep(c(TRUE, FALSE), 16), reps = 99)), "use binom.test")
+})

@@ -42,7 +42,7 @@ constexpr double kMinority = 0.2;
 constexpr double kEnoughBetween = 0.75;
 constexpr double kEnoughWithin = 0.5;
 constexpr double kLeastInformation = 0.25;
-// With more than this within clusters, what differs between them can hardly bias a mixed fit.
+// With more than this at one level, it hardly matters how a mixed fit weighs the other.
 constexpr double kNearlyAll = 0.95;
 // Information is judged as if the clusters' effects varied as much as the other errors.
 constexpr double kWorkingRatio = 1;
@@ -90,6 +90,15 @@ std::size_t distinct_values(const Term& term, const Design& design, Pacer& pacer
   return count_distinct(number_alike_rows(select_columns(design.x.values, own), {}, pacer));
 }
 
+// Whether some units' means hold unequal parts of other units, which cross them.
+bool has_leaks(const Partition& units, const Design& design) {
+  return !units.has_equal_sizes() &&
+         std::any_of(design.levels.begin(), design.levels.end(), [&](const Level& other) {
+           return !other.units.empty() && !units.lies_within(other.units) &&
+                  !other.units.lies_within(units);
+         });
+}
+
 // What the rule knows of a term in a fit.
 struct Facts {
   Facts(const Term& term, const Fit& fit, const Design& design, Pacer& pacer)
@@ -97,9 +106,11 @@ struct Facts {
         df(term.df()),
         support(support_of(term, fit, pacer)),
         names_errors(design.names_errors),
+        names_slopes(design.names_slopes),
         is_grouped(distinct_values(term, design, pacer) <= kMostValues * term.columns),
         are_pairs(has_pairs(fit)),
-        are_replicated(has_replicates(fit)) {}
+        are_replicated(has_replicates(fit)),
+        are_leaking(has_leaks(fit.level.units, design)) {}
 
   bool leans(const Leaning& on) const {
     return support.effective < on.share * support.units && support.fewest < on.count;
@@ -109,6 +120,10 @@ struct Facts {
   bool has_minority() const {
     const bool compares_units = kind == Kind::kBetween || kind == Kind::kMixed;
     return compares_units && is_grouped && support.effective < kMinority * support.units;
+  }
+  // Then the user has said what the term's error is, and every unit has an equal share in it.
+  bool suits_aov() const {
+    return names_errors && !names_slopes && is_grouped && support.effective == support.units;
   }
   bool suits_wald(double strictness) const {
     const double columns = strictness * static_cast<double>(df);
@@ -120,9 +135,11 @@ struct Facts {
   std::size_t df;
   Support support;
   bool names_errors;
+  bool names_slopes;
   bool is_grouped;
   bool are_pairs;
   bool are_replicated;
+  bool are_leaking;
   bool needs_weights = false;  // whether its clusters' sizes differ too much to count alike
   bool has_enough_information = true;
   bool has_least_information = true;
@@ -186,11 +203,13 @@ Choice default_choice(const Facts& facts, double clusters) {
   }
   const bool is_wald = facts.suits_wald(1) && !facts.names_errors;
   // Only Wald's statistic allows by itself for any correlation within clusters.
-  const bool needs_signs =
-      facts.kind == Kind::kWithin && !is_wald &&
-      facts.support.units >= (facts.df > kFewColumns ? kLeastForSigns : kPlentyForSigns);
+  const bool is_pooled = facts.suits_aov() && facts.kind != Kind::kBetween;
+  const bool is_urgent = facts.df > kFewColumns || (is_pooled && facts.are_replicated);
+  const bool needs_signs = facts.kind == Kind::kWithin && !is_wald &&
+                           facts.support.units >= (is_urgent ? kLeastForSigns : kPlentyForSigns);
   const bool flips = facts.kind == Kind::kCrossed || facts.has_outliers() || needs_signs;
-  return {is_wald ? TermStatistic::kRobust : TermStatistic::kTrace,
+  const TermStatistic unless_pooled = is_wald ? TermStatistic::kRobust : TermStatistic::kTrace;
+  return {is_pooled ? TermStatistic::kF : unless_pooled,
           flips ? Method::kFlip : Method::kFreedmanLane};
 }
 
@@ -207,6 +226,7 @@ Doubt doubt_of(const Choice& choice, const Facts& facts) {
   if (choice.method != Method::kMixed && !facts.has_least_information) return Doubt::kNeedsMixed;
   const double units = facts.support.units;
   if (units == 0) return Doubt::kNone;
+  if (facts.are_leaking) return Doubt::kLeakingErrors;
   const bool is_wald = choice.statistic == TermStatistic::kRobust;
   const bool flips = choice.method == Method::kFlip || choice.method == Method::kMixed;
   const bool assumes_order =
@@ -216,6 +236,8 @@ Doubt doubt_of(const Choice& choice, const Facts& facts) {
                         (units >= kPlentyForSigns && (is_pooled || (!is_wald && facts.df > 1))))) {
     return units < kLeastForSigns ? Doubt::kFewClusters : Doubt::kNeedsSigns;
   }
+  if (is_pooled && !choice.is_named && !flips && facts.are_replicated && !facts.are_pairs)
+    return Doubt::kReplicates;
   // To name F is to assume equal variances, and then a few units do no harm.
   const bool leans = facts.leans(facts.is_grouped ? kSmallGroup : kFarOutlyingValues);
   if (leans && !is_pooled) return Doubt::kFewUnits;
@@ -271,7 +293,7 @@ Choices choose_linear_tests(const Design& design, const Fit& fit, const Requests
                         ? named_choice(request, facts.kind)
                         : default_choice(facts, static_cast<double>(design.clusters.count()));
     if (choice.method == Method::kMixed && may_mix) {
-      choice.pools_levels = !is_between && term.is_testable() && !holds(kNearlyAll);
+      choice.pools_levels = !holds(kNearlyAll);
       facts = Facts(mixed.terms[t], mixed, design, pacer);
     }
     choice.is_slope = facts.df == 1 && !facts.is_grouped;
@@ -303,6 +325,8 @@ Choice choose_distance_test(const Design& design, const Fit& fit, const Request&
   if (lacks_signs && is_assumed) {
     const Doubt without_signs = design.names_errors ? Doubt::kReplicates : Doubt::kFewClusters;
     choice.doubt = has_signs ? Doubt::kNeedsSigns : without_signs;
+  } else if (has_leaks(fit.level.units, design)) {
+    choice.doubt = Doubt::kLeakingErrors;
   } else if ((lacks_signs && is_uneven) || defeats_signs) {
     choice.doubt = Doubt::kUnequalCentroids;
   }

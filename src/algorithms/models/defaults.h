@@ -30,6 +30,8 @@ enum class Doubt {
   kSkewedSigns,       // a small share of the units is one group, where signs need symmetry
   kNeedsMixed,        // its level holds little of what is known of the term
   kReplicates,        // Error() does not name the units that hold a cluster's replicates
+  kLeakingErrors,     // missing rows let the errors of crossed units into the term's own
+  kUnlikeOutcomes,    // the one mixed fit suits some outcomes badly
   kUnequalCentroids,  // the term compares centroids of few rows with centroids of many
 };
 

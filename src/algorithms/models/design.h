@@ -36,6 +36,7 @@ struct Design {
   Partition clusters;  // empty unless some cluster has several rows
   std::vector<Level> levels;
   bool names_errors = false;  // whether the user gave the levels, with Error()
+  bool names_slopes = false;  // whether that names a covariate, which then has a slope in each
 };
 
 }  // namespace fairdraw::models

@@ -85,7 +85,14 @@ std::vector<LinearFit> prepare_linear_tests(const Design& design, const Outcomes
     prepared.push_back(prepare_fit(std::move(fit), {}, outcomes, choices, pacer));
   }
   if (!mixed.empty()) {
-    Fit fit = fit_mixed(design, variance_ratio(design, outcomes, pacer), mixed, pacer);
+    const VarianceRatio ratio = variance_ratio(design, outcomes, pacer);
+    for (const std::uint32_t term : mixed) {
+      Choice& choice = choices.at(term);
+      if (choice.doubt == Doubt::kNone && choice.pools_levels && !ratio.suits_all) {
+        choice.doubt = Doubt::kUnlikeOutcomes;
+      }
+    }
+    Fit fit = fit_mixed(design, ratio.value, mixed, pacer);
     // The replicates can take out plain means only, and these are weighted.
     fit = with_means_in_basis(std::move(fit));
     prepared.push_back(prepare_fit(std::move(fit), {}, outcomes, choices, pacer));

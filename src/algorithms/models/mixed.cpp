@@ -2,12 +2,21 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
+#include <vector>
 
 namespace fairdraw::models {
 namespace {
 
 // Beyond this, the clusters' means would be lost in rounding.
 constexpr double kMostCorrelation = 1 - 1e-6;
+// An outcome loses much power if the weight of its clusters' means is off by this factor.
+constexpr double kMostTimes = 5;
+
+double to_ratio(double correlation) {
+  correlation = std::min(correlation, kMostCorrelation);
+  return correlation / (1 - correlation);
+}
 
 Fit fit_rows(const Design& design, const Partition& blocks, Pacer& pacer) {
   Level level;
@@ -27,26 +36,31 @@ double weight_of_clusters(const Fit& fit, const Design& design, Pacer& pacer) {
 
 }  // namespace
 
-double variance_ratio(const Design& design, const Outcomes& outcomes, Pacer& pacer) {
+VarianceRatio variance_ratio(const Design& design, const Outcomes& outcomes, Pacer& pacer) {
   const Fit within = fit_rows(design, design.clusters, pacer);
   const Fit pooled = fit_rows(design, design.strata, pacer);
-  if (within.residual_df < 1 || pooled.residual_df <= within.residual_df) return 0;
+  if (within.residual_df < 1 || pooled.residual_df <= within.residual_df) return {};
   const double weight = weight_of_clusters(pooled, design, pacer);
   const FittedOutcomes of_within(outcomes, within, pacer);
   const FittedOutcomes of_pooled(outcomes, pooled, pacer);
 
-  double sum = 0;
-  double count = 0;
+  std::vector<double> correlations;
   for (std::size_t j = 0; j < of_pooled.noise.size(); ++j) {
     const double all = length(of_pooled.residuals, j);
     if (all <= of_pooled.noise[j]) continue;
     const double inner = of_within.residuals.dot(j, of_within.residuals[j]) / within.residual_df;
     const double outer = std::max((all * all - inner * pooled.residual_df) / weight, 0.0);
-    sum += outer / (outer + inner);
-    ++count;
+    correlations.push_back(outer / (outer + inner));
   }
-  const double correlation = std::min(sum / std::max(count, 1.0), kMostCorrelation);
-  return correlation / (1 - correlation);
+  if (correlations.empty()) return {};
+  const double ratio = to_ratio(std::accumulate(correlations.begin(), correlations.end(), 0.0) /
+                                static_cast<double>(correlations.size()));
+  const double size =
+      static_cast<double>(design.rows()) / static_cast<double>(design.clusters.count());
+  return {ratio, std::all_of(correlations.begin(), correlations.end(), [&](double own) {
+            const double times = (1 + size * to_ratio(own)) / (1 + size * ratio);
+            return std::max(times, 1 / times) <= kMostTimes;
+          })};
 }
 
 Fit fit_mixed(const Design& design, double ratio, const Numbers& tested, Pacer& pacer) {

@@ -71,7 +71,7 @@ Replicates choose_replicates(const Study& study, const Settings& settings) {
     return {std::nullopt, static_cast<std::uint64_t>(orbit.size) - 1};
   }
   throw Error("limit",
-              "`exact` is out of reach: the orbit has " + in_words(orbit) +
+              "`exact` is out of reach: there are " + in_words(orbit) +
                   " arrangements.\nLeave `exact` out for a Monte Carlo test, which is also valid." +
                   (settings.interval ? "\nWithout `conf.int`, a convolution may be in reach." : ""),
               "exact");
