@@ -94,8 +94,8 @@
 #' * If `time` in `Error(id / time)` is a number in the model, `aov()` gives each subject a slope of
 #'   its own. The default allows for that, while `"F"` does not, and warns.
 #' * `"mixed"` estimates the variances between and within clusters from the whole model's residuals,
-#'   and weights the rows as a random intercept would. Many outcomes share one set of weights, with a
-#'   warning if it suits some of them badly.
+#'   and weights the rows as a random intercept would. Many outcomes share one set of weights, with
+#'   a warning if it suits some of them badly.
 #' * Where a robust variance cannot be found, F stands in, and the term has a `note`.
 #' * By default, many outcomes are adjusted by `"maxT"`, but by `"minP"` if tails are doubled, and
 #'   by Holm's method for `"palmrt"`.

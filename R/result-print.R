@@ -154,9 +154,10 @@ accuracy_notes <- function(x, digits) {
     return(paste("exact p-value, over all", count, if (x$reps > 1) noun else "arrangement"))
   }
   # Near 1, the ends differ only in their last digits.
-  needed <- ceiling(log10(x$p.conf.int[[2L]] / diff(x$p.conf.int)))
+  needed <- ceiling(log10(x$p.conf.int[[2L]] / diff(x$p.conf.int))) + 3L
+  ends <- format_each(x$p.conf.int, max(digits - 1L, min(needed, 18L)))
   limit <- paste("unlimited replicates would probably give a p-value of",
-                 paste(format_each(x$p.conf.int, max(digits - 1L, min(needed + 3L, 18L))), collapse = " to "))
+                 paste(ends, collapse = " to "))
   replicates <- counted(x$reps, "random replicate")
   if (is.null(x$stopping)) return(c(paste("Monte Carlo p-value, from", replicates), limit))
   stopped <- paste("sequential test, stopped after", replicates)

@@ -100,8 +100,8 @@ A main effect is an average over the rows that are left, so a real interaction c
 \item If \code{time} in \code{Error(id / time)} is a number in the model, \code{aov()} gives each subject a slope of
 its own. The default allows for that, while \code{"F"} does not, and warns.
 \item \code{"mixed"} estimates the variances between and within clusters from the whole model's residuals,
-and weights the rows as a random intercept would. Many outcomes share one set of weights, with a
-warning if it suits some of them badly.
+and weights the rows as a random intercept would. Many outcomes share one set of weights, with
+a warning if it suits some of them badly.
 \item Where a robust variance cannot be found, F stands in, and the term has a \code{note}.
 \item By default, many outcomes are adjusted by \code{"maxT"}, but by \code{"minP"} if tails are doubled, and
 by Holm's method for \code{"palmrt"}.

@@ -88,7 +88,8 @@ few_switchers <- function(bias) {
   data <- expand.grid(time = gl(4, 1), id = gl(100, 1))
   start <- c(rep(c(1, 5), 42), rep_len(2:4, 16))
   data$x <- as.numeric(as.integer(data$time) >= start[data$id])
-  cbind(data, y = stats::rnorm(100)[data$id] + bias * stats::ave(data$x, data$id) + stats::rnorm(400))
+  own <- stats::rnorm(100)[data$id] + bias * stats::ave(data$x, data$id)
+  cbind(data, y = own + stats::rnorm(400))
 }
 
 model_settings <- function() {
@@ -188,7 +189,7 @@ model_settings <- function() {
     }),
     "12 subjects at 8 visits, with 15 missing, with Error()" = model_setting(function(effect) {
       data <- in_subjects(rep(8, 12), function(id, time) id %% 2)(effect)[-sample(96, 15), ]
-      transform(data, y = y + time)
+      replace(data, "y", data$y + data$time)
     }, 2, y ~ x + factor(time) + Error(id), p_of_lme),
     "a split plot in 4 blocks" =
       model_setting(split_plot(0), 2.8, y ~ x * n + Error(block / x), p_of_aov),

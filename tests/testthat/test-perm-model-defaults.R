@@ -144,9 +144,10 @@ test_that("effects that differ between and within clusters, but change nothing, 
 # have `sizes[[1]]` rows each, and the other's `sizes[[2]]`.
 test_centroids <- function(subjects, sizes, ...) {
   id <- rep(seq_len(sum(subjects)), rep(sizes, subjects))
-  points <- matrix(rnorm(10 * max(id), sd = 0.3), ncol = 10)[id, ] + rnorm(10 * length(id))
+  own <- matrix(rnorm(10 * max(id), sd = 0.3), ncol = 10)[id, ]
+  data <- list(points = own + rnorm(length(own)), group = id <= subjects[[1]])
   suppressWarnings(classes = "fairdraw_warning_dispersion", perm_distances(
-    dist(points) ~ I(id <= subjects[[1]]), cluster = id, ..., reps = 199, threads = 1
+    dist(points) ~ group, data, cluster = id, ..., reps = 199, threads = 1
   ))$table
 }
 

@@ -1,11 +1,8 @@
 #include "algorithms/models/defaults.h"
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <numeric>
 
-#include "algorithms/models/alike.h"
 #include "algorithms/models/mixed.h"
 
 namespace fairdraw::models {
@@ -44,60 +41,9 @@ constexpr double kEnoughWithin = 0.5;
 constexpr double kLeastInformation = 0.25;
 // With more than this at one level, it hardly matters how a mixed fit weighs the other.
 constexpr double kNearlyAll = 0.95;
-// Information is judged as if the clusters' effects varied as much as the other errors.
-constexpr double kWorkingRatio = 1;
 // In many dimensions, F loses its size if a term's centroids vary over this many times as much as
 // the average one.
 constexpr double kMostVariance = 1.1;
-
-double effective_units(const Matrix& directions, const Partition& clusters, Pacer& pacer) {
-  Matrix shares = squares_of_rows(directions);
-  if (!clusters.empty()) shares = clusters.sums(shares, pacer);
-  const double sum = std::accumulate(shares[0], shares[0] + shares.rows(), 0.0);
-  // A balanced design must not fall short of a limit by rounding.
-  return std::round(0x1p20 * sum * sum / sum_of_squares(shares)) / 0x1p20;
-}
-
-// Nothing is known within a cluster of one unit.
-double independent_units(const Fit& fit) {
-  if (fit.level.clusters.empty()) return static_cast<double>(fit.rows());
-  double count = 0;
-  for (const Numbers& rows : fit.level.clusters.members()) {
-    if (rows.size() > 1 || !fit.level.flips_blocks()) ++count;
-  }
-  return count;
-}
-
-// Then to shuffle a block is to flip its sign.
-bool has_pairs(const Fit& fit) {
-  const std::vector<Numbers>& blocks = fit.blocks.members();
-  return std::all_of(blocks.begin(), blocks.end(),
-                     [](const auto& rows) { return rows.size() <= 2; });
-}
-
-std::size_t count_distinct(const Numbers& alike) {
-  return *std::max_element(alike.begin(), alike.end()) + std::size_t{1};
-}
-
-// Whether the model cannot tell some rows of a block apart.
-bool has_replicates(const Fit& fit) { return count_distinct(fit.alike) < fit.rows(); }
-
-std::size_t distinct_values(const Term& term, const Design& design, Pacer& pacer) {
-  Numbers own;
-  for (std::uint32_t j = 0; j < design.columns(); ++j) {
-    if (design.term_of_column[j] == term.number) own.push_back(j);
-  }
-  return count_distinct(number_alike_rows(select_columns(design.x.values, own), {}, pacer));
-}
-
-// Whether some units' means hold unequal parts of other units, which cross them.
-bool has_leaks(const Partition& units, const Design& design) {
-  return !units.has_equal_sizes() &&
-         std::any_of(design.levels.begin(), design.levels.end(), [&](const Level& other) {
-           return !other.units.empty() && !units.lies_within(other.units) &&
-                  !other.units.lies_within(units);
-         });
-}
 
 // What the rule knows of a term in a fit.
 struct Facts {
@@ -145,55 +91,6 @@ struct Facts {
   bool has_least_information = true;
 };
 
-// Large units usually have small effects of their own. So to judge what their sizes do, those are
-// taken to vary as much as the rest of an average unit's mean.
-std::vector<double> variances_of_means(const Partition& units) {
-  const double of_effects =
-      static_cast<double>(units.count()) / static_cast<double>(units.set_of_row().size());
-  std::vector<double> variances;
-  for (const Numbers& rows : units.members()) {
-    variances.push_back(of_effects + 1 / static_cast<double>(rows.size()));
-  }
-  return variances;
-}
-
-double mean_of(const std::vector<double>& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
-
-// The share of the information that is left when each cluster's mean counts once.
-double share_without_weights(const Partition& clusters) {
-  const std::vector<double> variances = variances_of_means(clusters);
-  std::vector<double> precisions;
-  for (const double variance : variances) precisions.push_back(1 / variance);
-  return 1 / (mean_of(variances) * mean_of(precisions));
-}
-
-// Whether a term rests on the means of the smaller units, which vary more than the rest.
-bool rests_on_small_units(const Term& term, const Fit& fit, Pacer& pacer) {
-  if (!term.is_testable() || fit.level.units.has_equal_sizes()) return false;
-  const std::vector<double> variances = variances_of_means(fit.level.units);
-  const Matrix shares = squares_of_rows(product(fit.basis, term.contrast, pacer));
-  return shares.dot(0, variances.data()) >
-         kMostVariance * mean_of(variances) * static_cast<double>(term.df());
-}
-
-// Whether a term's level holds this share of the information in the mixed fit, column for column.
-bool holds_share(double share, const Term& term, const Fit& fit, const Term& mixed) {
-  if (!mixed.is_testable()) return true;
-  if (!term.is_testable() || term.df() < mixed.df()) return false;
-  double variance = fit.level.units.empty() ? 1 : kWorkingRatio;
-  for (const Numbers& rows : fit.level.units.members()) {
-    variance += 1 / static_cast<double>(rows.size() * fit.rows());
-  }
-  double ratio = 1;
-  for (std::size_t k = 0; k < mixed.df(); ++k) {
-    const double lengths = term.lengths[k] / mixed.lengths[k];
-    ratio *= lengths * lengths / variance / share;
-  }
-  return ratio >= 1;
-}
-
 Choice default_choice(const Facts& facts, double clusters) {
   const bool wants_mixed =
       facts.needs_weights || (!facts.has_enough_information && !facts.names_errors);
@@ -202,9 +99,9 @@ Choice default_choice(const Facts& facts, double clusters) {
     return {TermStatistic::kTrace, Method::kMixed};
   }
   const bool is_wald = facts.suits_wald(1) && !facts.names_errors;
-  // Only Wald's statistic allows by itself for any correlation within clusters.
   const bool is_pooled = facts.suits_aov() && facts.kind != Kind::kBetween;
   const bool is_urgent = facts.df > kFewColumns || (is_pooled && facts.are_replicated);
+  // Only Wald's statistic allows by itself for any correlation within clusters.
   const bool needs_signs = facts.kind == Kind::kWithin && !is_wald &&
                            facts.support.units >= (is_urgent ? kLeastForSigns : kPlentyForSigns);
   const bool flips = facts.kind == Kind::kCrossed || facts.has_outliers() || needs_signs;
@@ -236,8 +133,9 @@ Doubt doubt_of(const Choice& choice, const Facts& facts) {
                         (units >= kPlentyForSigns && (is_pooled || (!is_wald && facts.df > 1))))) {
     return units < kLeastForSigns ? Doubt::kFewClusters : Doubt::kNeedsSigns;
   }
-  if (is_pooled && !choice.is_named && !flips && facts.are_replicated && !facts.are_pairs)
+  if (is_pooled && !choice.is_named && !flips && facts.are_replicated && !facts.are_pairs) {
     return Doubt::kReplicates;
+  }
   // To name F is to assume equal variances, and then a few units do no harm.
   const bool leans = facts.leans(facts.is_grouped ? kSmallGroup : kFarOutlyingValues);
   if (leans && !is_pooled) return Doubt::kFewUnits;
@@ -254,19 +152,6 @@ Numbers terms_of(const Requests& requests) {
   Numbers terms;
   for (const auto& [term, request] : requests) terms.push_back(term);
   return terms;
-}
-
-Support support_of(const Term& term, const Fit& fit, Pacer& pacer) {
-  if (!term.is_testable()) return {};
-  const Partition& clusters = fit.level.clusters;
-  const Matrix directions = product(fit.basis, term.contrast, pacer);
-  const Matrix shares = squares_of_rows(directions);
-  const auto heaviest =
-      static_cast<std::uint32_t>(std::max_element(shares[0], shares[0] + fit.rows()) - shares[0]);
-  const Matrix leaning =
-      product(directions, transposed(select_rows(directions, {heaviest})), pacer);
-  return {independent_units(fit), effective_units(directions, clusters, pacer),
-          effective_units(leaning, clusters, pacer)};
 }
 
 Choices choose_linear_tests(const Design& design, const Fit& fit, const Requests& requests,
@@ -293,7 +178,7 @@ Choices choose_linear_tests(const Design& design, const Fit& fit, const Requests
                         ? named_choice(request, facts.kind)
                         : default_choice(facts, static_cast<double>(design.clusters.count()));
     if (choice.method == Method::kMixed && may_mix) {
-      choice.pools_levels = !holds(kNearlyAll);
+      choice.pools_levels = needs_weights || !holds(kNearlyAll);
       facts = Facts(mixed.terms[t], mixed, design, pacer);
     }
     choice.is_slope = facts.df == 1 && !facts.is_grouped;
@@ -312,7 +197,7 @@ Choice choose_distance_test(const Design& design, const Fit& fit, const Request&
   bool is_uneven = false;
   bool defeats_signs = false;
   for (const Term& term : fit.terms) {
-    if (!rests_on_small_units(term, fit, pacer)) continue;
+    if (relative_variance(term, fit, pacer) <= kMostVariance) continue;
     is_uneven = true;
     defeats_signs = defeats_signs || Facts(term, fit, design, pacer).leans(kFewCentroids);
   }

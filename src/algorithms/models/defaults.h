@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "algorithms/models/fit.h"
+#include "algorithms/models/support.h"
 
 namespace fairdraw::models {
 
@@ -38,10 +38,9 @@ enum class Doubt {
 struct Choice {
   TermStatistic statistic = TermStatistic::kF;
   Method method = Method::kFreedmanLane;
-  bool is_named = false;  // if not, a trace that equals F may be called F
-  bool is_slope = false;  // whether the term is one column of many values, and not groups
-  bool pools_levels =
-      false;  // whether a mixed fit draws on effects both between and within clusters
+  bool is_named = false;      // if not, a trace that equals F may be called F
+  bool is_slope = false;      // whether the term is one column of many values, and not groups
+  bool pools_levels = false;  // whether it matters how a mixed fit weighs its two levels
   Doubt doubt = Doubt::kNone;
 };
 
@@ -49,17 +48,7 @@ struct Choice {
 using Requests = std::map<std::uint32_t, Request>;
 using Choices = std::map<std::uint32_t, Choice>;
 
-// How a term is shared among the independent units of its fit. Unequal shares count as the number
-// of equal ones that would give a variance as precisely.
-struct Support {
-  double units = 0;
-  double effective = 0;  // for the whole term
-  double fewest = 0;     // for the contrast that leans most on one row
-};
-
 Numbers terms_of(const Requests& requests);
-
-Support support_of(const Term& term, const Fit& fit, Pacer& pacer);
 
 // For the terms of a fit at their own level.
 Choices choose_linear_tests(const Design& design, const Fit& fit, const Requests& requests,
