@@ -68,8 +68,8 @@
 #' The *size* is the chance of rejecting a true null hypothesis at level 0.05, and "silent" is the
 #' chance of doing so with no warning. The *power* is the chance of finding one given effect, and
 #' "warned" is how often there was then a warning. The last two columns are the size and power of
-#' the usual test: F, or for clusters `nlme::lme()` with a random intercept, or for `Error()`
-#' [aov()]. Its power means little where its size is too large.
+#' the usual test: F, or for clusters `nlme::lme()` with random intercepts, or for balanced data
+#' with `Error()`, [aov()]. Its power means little where its size is too large.
 #'
 #' | design | size | silent | power | warned | usual size | its power |
 #' |---|--:|--:|--:|--:|--:|--:|
@@ -92,26 +92,33 @@
 #' | 16 subjects at 3 visits | 0.051 | 0.051 | 0.76 | 3% | 0.04 | 0.80 |
 #' | 10 subjects at 12 visits; serial errors | 0.044 | 0.044 | 0.76 | 13% | 0.11 | 0.91 |
 #' | 8 subjects; x varies within them | 0.046 | 0.046 | 0.72 | 9% | 0.04 | 0.88 |
-#' | 5 subjects at 6 visits, by `Error()` | 0.049 | 0.033 | 0.82 | 7% | 0.05 | 0.82 |
+#' | 5 subjects at 6 visits, by `Error()` | 0.049 | 0.033 | 0.82 | 8% | 0.05 | 0.82 |
 #' | the same at 12 visits; serial errors | 0.132 | 0.067 | 0.91 | 17% | 0.14 | 0.91 |
 #' | 7 subjects; two factors within them | 0.047 | 0.042 | 0.84 | 1% | 0.05 | 0.85 |
 #' | 30 subjects; one row in the other group | 0.047 | 0.047 | 0.93 | 0% | 0.06 | 0.95 |
-#' | 30 subjects; x drifts a little | 0.049 | 0.049 | 0.85 | 0% | 0.07 | 0.92 |
+#' | 30 subjects; x drifts a little | 0.049 | 0.046 | 0.85 | 7% | 0.07 | 0.92 |
 #' | 22 subjects at 1, 2 or 8 visits | 0.046 | 0.046 | 0.78 | 0% | 0.05 | 0.81 |
-#' | 10 clusters; 5 covariates of rows | 0.050 | 0.045 | 0.92 | 10% | 0.05 | 0.94 |
+#' | 10 clusters; 5 covariates of rows | 0.050 | 0.044 | 0.92 | 13% | 0.05 | 0.94 |
 #' | 20 subjects; random slopes | 0.050 | 0.050 | 0.84 | 0% | 0.27 | 0.96 |
-#' | 30 subjects; random slopes, x drifts | 0.065 | 0.065 | 0.80 | 0% | 0.15 | 0.94 |
+#' | 30 subjects; random slopes, x drifts | 0.065 | 0.062 | 0.80 | 7% | 0.15 | 0.94 |
 #' | 30 subjects; x follows their effects | 0.045 | 0.045 | 0.76 | 1% | 0.81 | 1.00 |
 #' | 6 subjects; 2 treatments, 4 replicates | 0.051 | 0.051 | 0.78 | 9% | 0.18 | 0.97 |
+#' | the same, by `Error(id)` | 0.034 | 0.034 | 0.58 | 39% | 0.21 | 0.97 |
 #' | 1 treated cluster of 20; serial errors | 0.344 | 0.000 | 0.96 | 100% | 0.31 | 0.98 |
-#' | a split plot in 4 blocks | 0.051 | 0.041 | 0.71 | 3% | 0.05 | 0.79 |
+#' | 20 clusters of 5 to 100 rows | 0.058 | 0.058 | 0.76 | 0% | 0.06 | 0.79 |
+#' | the same, by `Error()` | 0.057 | 0.057 | 0.77 | 0% | 0.07 | 0.79 |
+#' | 12 schools of unequal classes | 0.051 | 0.051 | 0.69 | 0% | 0.04 | 0.72 |
+#' | 12 subjects at 8 visits; 15 missing | 0.050 | 0.050 | 0.82 | 1% | 0.06 | 0.83 |
+#' | a split plot in 4 blocks | 0.051 | 0.041 | 0.71 | 9% | 0.05 | 0.79 |
+#' | the same, with 4 rows missing | 0.051 | 0.040 | 0.70 | 10% | 0.04 | 0.80 |
 #'
 #' Errors are normal and of equal variance unless the table says otherwise. Serial errors have a
 #' correlation of 0.8 from one visit to the next. An x that *drifts* differs much between
-#' subjects, and little within them. The default's size rests on 2,000 data sets, and
-#' is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
-#' simulation is seeded, and is in the package's sources as `test-perm-model-defaults.R`, which the
-#' command `make test-long` runs.
+#' subjects, and little within them. The last four rows use `Error()`.
+#'
+#' The default's size rests on 2,000 data sets, and is within about 0.01 of the truth. The other
+#' figures rest on 500, and are within 0.04. The simulation is seeded, and is in the package's
+#' sources as `test-perm-model-defaults.R`, which the command `make test-long` runs.
 #'
 #' # Limits
 #'

@@ -72,8 +72,8 @@ not reject makes false findings more likely.
 The \emph{size} is the chance of rejecting a true null hypothesis at level 0.05, and "silent" is the
 chance of doing so with no warning. The \emph{power} is the chance of finding one given effect, and
 "warned" is how often there was then a warning. The last two columns are the size and power of
-the usual test: F, or for clusters \code{nlme::lme()} with a random intercept, or for \code{Error()}
-\code{\link[=aov]{aov()}}. Its power means little where its size is too large.\tabular{lrrrrrr}{
+the usual test: F, or for clusters \code{nlme::lme()} with random intercepts, or for balanced data
+with \code{Error()}, \code{\link[=aov]{aov()}}. Its power means little where its size is too large.\tabular{lrrrrrr}{
    design \tab size \tab silent \tab power \tab warned \tab usual size \tab its power \cr
    groups of 20, 20, 20, 2 \tab 0.055 \tab 0.000 \tab 0.83 \tab 100\% \tab 0.06 \tab 0.92 \cr
    10 varieties in 3 blocks \tab 0.048 \tab 0.048 \tab 0.87 \tab 0\% \tab 0.05 \tab 0.88 \cr
@@ -94,28 +94,35 @@ the usual test: F, or for clusters \code{nlme::lme()} with a random intercept, o
    16 subjects at 3 visits \tab 0.051 \tab 0.051 \tab 0.76 \tab 3\% \tab 0.04 \tab 0.80 \cr
    10 subjects at 12 visits; serial errors \tab 0.044 \tab 0.044 \tab 0.76 \tab 13\% \tab 0.11 \tab 0.91 \cr
    8 subjects; x varies within them \tab 0.046 \tab 0.046 \tab 0.72 \tab 9\% \tab 0.04 \tab 0.88 \cr
-   5 subjects at 6 visits, by \code{Error()} \tab 0.049 \tab 0.033 \tab 0.82 \tab 7\% \tab 0.05 \tab 0.82 \cr
+   5 subjects at 6 visits, by \code{Error()} \tab 0.049 \tab 0.033 \tab 0.82 \tab 8\% \tab 0.05 \tab 0.82 \cr
    the same at 12 visits; serial errors \tab 0.132 \tab 0.067 \tab 0.91 \tab 17\% \tab 0.14 \tab 0.91 \cr
    7 subjects; two factors within them \tab 0.047 \tab 0.042 \tab 0.84 \tab 1\% \tab 0.05 \tab 0.85 \cr
    30 subjects; one row in the other group \tab 0.047 \tab 0.047 \tab 0.93 \tab 0\% \tab 0.06 \tab 0.95 \cr
-   30 subjects; x drifts a little \tab 0.049 \tab 0.049 \tab 0.85 \tab 0\% \tab 0.07 \tab 0.92 \cr
+   30 subjects; x drifts a little \tab 0.049 \tab 0.046 \tab 0.85 \tab 7\% \tab 0.07 \tab 0.92 \cr
    22 subjects at 1, 2 or 8 visits \tab 0.046 \tab 0.046 \tab 0.78 \tab 0\% \tab 0.05 \tab 0.81 \cr
-   10 clusters; 5 covariates of rows \tab 0.050 \tab 0.045 \tab 0.92 \tab 10\% \tab 0.05 \tab 0.94 \cr
+   10 clusters; 5 covariates of rows \tab 0.050 \tab 0.044 \tab 0.92 \tab 13\% \tab 0.05 \tab 0.94 \cr
    20 subjects; random slopes \tab 0.050 \tab 0.050 \tab 0.84 \tab 0\% \tab 0.27 \tab 0.96 \cr
-   30 subjects; random slopes, x drifts \tab 0.065 \tab 0.065 \tab 0.80 \tab 0\% \tab 0.15 \tab 0.94 \cr
+   30 subjects; random slopes, x drifts \tab 0.065 \tab 0.062 \tab 0.80 \tab 7\% \tab 0.15 \tab 0.94 \cr
    30 subjects; x follows their effects \tab 0.045 \tab 0.045 \tab 0.76 \tab 1\% \tab 0.81 \tab 1.00 \cr
    6 subjects; 2 treatments, 4 replicates \tab 0.051 \tab 0.051 \tab 0.78 \tab 9\% \tab 0.18 \tab 0.97 \cr
+   the same, by \code{Error(id)} \tab 0.034 \tab 0.034 \tab 0.58 \tab 39\% \tab 0.21 \tab 0.97 \cr
    1 treated cluster of 20; serial errors \tab 0.344 \tab 0.000 \tab 0.96 \tab 100\% \tab 0.31 \tab 0.98 \cr
-   a split plot in 4 blocks \tab 0.051 \tab 0.041 \tab 0.71 \tab 3\% \tab 0.05 \tab 0.79 \cr
+   20 clusters of 5 to 100 rows \tab 0.058 \tab 0.058 \tab 0.76 \tab 0\% \tab 0.06 \tab 0.79 \cr
+   the same, by \code{Error()} \tab 0.057 \tab 0.057 \tab 0.77 \tab 0\% \tab 0.07 \tab 0.79 \cr
+   12 schools of unequal classes \tab 0.051 \tab 0.051 \tab 0.69 \tab 0\% \tab 0.04 \tab 0.72 \cr
+   12 subjects at 8 visits; 15 missing \tab 0.050 \tab 0.050 \tab 0.82 \tab 1\% \tab 0.06 \tab 0.83 \cr
+   a split plot in 4 blocks \tab 0.051 \tab 0.041 \tab 0.71 \tab 9\% \tab 0.05 \tab 0.79 \cr
+   the same, with 4 rows missing \tab 0.051 \tab 0.040 \tab 0.70 \tab 10\% \tab 0.04 \tab 0.80 \cr
 }
 
 
 Errors are normal and of equal variance unless the table says otherwise. Serial errors have a
 correlation of 0.8 from one visit to the next. An x that \emph{drifts} differs much between
-subjects, and little within them. The default's size rests on 2,000 data sets, and
-is within about 0.01 of the truth. The other figures rest on 500, and are within 0.04. The
-simulation is seeded, and is in the package's sources as \code{test-perm-model-defaults.R}, which the
-command \verb{make test-long} runs.
+subjects, and little within them. The last four rows use \code{Error()}.
+
+The default's size rests on 2,000 data sets, and is within about 0.01 of the truth. The other
+figures rest on 500, and are within 0.04. The simulation is seeded, and is in the package's
+sources as \code{test-perm-model-defaults.R}, which the command \verb{make test-long} runs.
 }
 
 \section{Limits}{

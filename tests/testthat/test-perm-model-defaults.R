@@ -256,12 +256,12 @@ test_each("clusters that are added, as if for two-way clustering, give a warning
 skip_unless_long()
 
 test_that("long: signs keep the size of a test of centroids of unequal numbers of rows", {
-  size <- function(...) {
-    p_values <- seeded(1, replicate(1000, without_design_warnings(test_centroids(...))$p.value))
-    mean(p_values <= 0.05)
+  size <- function(method) {
+    test <- function() without_design_warnings(test_centroids(c(16, 32), c(2, 6), method = method))
+    mean(seeded(1, replicate(1000, test()$p.value)) <= 0.05)
   }
-  expect_lte(size(c(16, 32), c(2, 6)), 0.075)
-  expect_gt(size(c(16, 32), c(2, 6), method = "freedman-lane"), 0.15)
+  expect_lte(size(NULL), 0.075)
+  expect_gt(size("freedman-lane"), 0.15)
 })
 
 test_that("long: the check of a mixed model finds a large bias, but not always a small one", {
