@@ -39,12 +39,12 @@
 #' a small group is too near its units, so in a group of `n` the distances are multiplied by `sqrt(n
 #' / (n - 1))`.
 #'
-#' Other numeric terms get no test of spread, so a significant one may have changed the spread
-#' alone. `method = "flip"` is less easily misled by that, for terms of every kind.
-#'
 #' Without strata or clusters, its F is that of `vegan::betadisper(bias.adjust = TRUE)`. With more
 #' than 200 units, the median is found by a quicker method, so F differs a little for distances
 #' that are not Euclidean.
+#'
+#' Numbers with more than two values get no test of spread, so a significant one may have changed
+#' the spread alone. For groups that differ in spread, `method = "flip"` is less easily misled.
 #'
 #' # Labels
 #'

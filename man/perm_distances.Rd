@@ -113,12 +113,12 @@ group, the point whose distances to them have the least sum. If it rejects, ther
 It leaves out groups of one or two units, and is not adjusted for the other terms. The median of
 a small group is too near its units, so in a group of \code{n} the distances are multiplied by \code{sqrt(n / (n - 1))}.
 
-Other numeric terms get no test of spread, so a significant one may have changed the spread
-alone. \code{method = "flip"} is less easily misled by that, for terms of every kind.
-
 Without strata or clusters, its F is that of \code{vegan::betadisper(bias.adjust = TRUE)}. With more
 than 200 units, the median is found by a quicker method, so F differs a little for distances
 that are not Euclidean.
+
+Numbers with more than two values get no test of spread, so a significant one may have changed
+the spread alone. For groups that differ in spread, \code{method = "flip"} is less easily misled.
 }
 
 \section{Labels}{
