@@ -125,7 +125,7 @@
 #' The default has three limits of which it may not warn.
 #'
 #' * If a small group is skewed and also varies most, no test of its mean keeps its size. With 15
-#'   rows against 60, lognormal errors and three times the spread, the size is about 0.12, whether
+#'   rows against 60, lognormal errors and three times the spread, the size is about 0.14, whether
 #'   the test has one side or two.
 #' * Like `lme()`, `"mixed"` is biased if a term is related to the clusters' own effects, and its
 #'   check can miss a modest bias. In one such study, where 16 of 100 subjects changed treatment, a

@@ -129,7 +129,7 @@ sources as \code{test-perm-model-defaults.R}, which the command \verb{make test-
 The default has three limits of which it may not warn.
 \itemize{
 \item If a small group is skewed and also varies most, no test of its mean keeps its size. With 15
-rows against 60, lognormal errors and three times the spread, the size is about 0.12, whether
+rows against 60, lognormal errors and three times the spread, the size is about 0.14, whether
 the test has one side or two.
 \item Like \code{lme()}, \code{"mixed"} is biased if a term is related to the clusters' own effects, and its
 check can miss a modest bias. In one such study, where 16 of 100 subjects changed treatment, a

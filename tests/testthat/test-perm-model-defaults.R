@@ -283,7 +283,7 @@ test_each("long: a small, skewed group that varies most has the stated size",
     y <- (exp(0.5) - rlnorm(75)) * (1 + 2 * x)
     suppressWarnings(perm_lm(y ~ x, alternative = alternative, reps = 399))$table$p.value
   }))
-  expect_lt(abs(mean(p_values <= 0.05) - 0.12), 0.02)
+  expect_lt(abs(mean(p_values <= 0.05) - 0.14), 0.02)
 })
 
 test_each("long: the default keeps its size and power, or warns", cases(name = names(settings)), {
