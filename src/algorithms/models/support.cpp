@@ -91,6 +91,7 @@ bool has_leaks(const Partition& units, const Design& design) {
 double share_without_weights(const Partition& clusters) {
   const std::vector<double> variances = variances_of_means(clusters);
   std::vector<double> precisions;
+  precisions.reserve(variances.size());
   for (const double variance : variances) precisions.push_back(1 / variance);
   return 1 / (mean_of(variances) * mean_of(precisions));
 }
